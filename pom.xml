@@ -355,7 +355,6 @@
               <parameter>
                 <excludes>
                   <exclude>dev.fissure.internal</exclude>
-                  <exclude>dev.fissure.*.internal</exclude>
                 </excludes>
                 <excludeModules>
                   <excludeModule>fissure-(benchmarks|jdbc)</excludeModule>

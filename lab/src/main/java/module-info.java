@@ -4,18 +4,18 @@ module dev.fissure.lab {
     requires transitive dev.fissure.core;
     requires jdk.management;
 
-    exports dev.fissure.lab.internal.data to
+    exports dev.fissure.internal.lab.data to
             dev.fissure.benchmarks,
             dev.fissure.cli;
-    exports dev.fissure.lab.internal.figure to
+    exports dev.fissure.internal.lab.figure to
             dev.fissure.cli;
-    exports dev.fissure.lab.internal.report to
+    exports dev.fissure.internal.lab.report to
             dev.fissure.benchmarks,
             dev.fissure.cli;
-    exports dev.fissure.lab.internal.run to
+    exports dev.fissure.internal.lab.run to
             dev.fissure.benchmarks,
             dev.fissure.cli;
-    exports dev.fissure.lab.internal.workload to
+    exports dev.fissure.internal.lab.workload to
             dev.fissure.benchmarks,
             dev.fissure.cli;
 }

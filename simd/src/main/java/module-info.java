@@ -6,5 +6,5 @@ module dev.fissure.simd {
     requires static org.jspecify;
 
     provides dev.fissure.internal.kernel.KernelProvider with
-            dev.fissure.simd.internal.VectorKernelProvider;
+            dev.fissure.internal.simd.VectorKernelProvider;
 }

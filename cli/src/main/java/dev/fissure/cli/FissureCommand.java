@@ -1,10 +1,10 @@
 package dev.fissure.cli;
 
-import dev.fissure.cli.internal.bench.BenchCommand;
-import dev.fissure.cli.internal.demo.DemoCommand;
-import dev.fissure.cli.internal.replay.ReplayCommand;
-import dev.fissure.cli.internal.shell.SqlCommand;
-import dev.fissure.cli.internal.terminal.Console;
+import dev.fissure.internal.cli.bench.BenchCommand;
+import dev.fissure.internal.cli.demo.DemoCommand;
+import dev.fissure.internal.cli.replay.ReplayCommand;
+import dev.fissure.internal.cli.shell.SqlCommand;
+import dev.fissure.internal.cli.terminal.Console;
 import java.util.concurrent.Callable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;

@@ -1,7 +1,7 @@
 package dev.fissure.cli;
 
-import dev.fissure.cli.internal.failure.Failures;
-import dev.fissure.cli.internal.terminal.Console;
+import dev.fissure.internal.cli.failure.Failures;
+import dev.fissure.internal.cli.terminal.Console;
 import java.util.stream.Stream;
 import picocli.CommandLine;
 

@@ -25,7 +25,7 @@ class ArchitectureTest {
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
             .importPackages("dev.fissure");
 
-    private static final String[] KERNELS = {"dev.fissure.internal.kernel..", "dev.fissure.simd.."};
+    private static final String[] KERNELS = {"dev.fissure.internal.kernel..", "dev.fissure.internal.simd.."};
     private static final String[] INDEX = {"dev.fissure.index..", "dev.fissure.internal.index.."};
     private static final String[] TABLES = {"dev.fissure.table..", "dev.fissure.internal.table.."};
     private static final String[] FILES = {"dev.fissure.io..", "dev.fissure.internal.io.."};
@@ -58,9 +58,9 @@ class ArchitectureTest {
                 .layer("sql")
                 .definedBy(SQL)
                 .layer("lab")
-                .definedBy("dev.fissure.lab..")
+                .definedBy("dev.fissure.internal.lab..")
                 .layer("command")
-                .definedBy("dev.fissure.cli..")
+                .definedBy("dev.fissure.cli..", "dev.fissure.internal.cli..")
                 .whereLayer("basics")
                 .mayNotAccessAnyLayer()
                 .whereLayer("kernels")
@@ -86,11 +86,11 @@ class ArchitectureTest {
 
     @ParameterizedTest
     @CsvSource({
-        "jdk.incubator.vector.., dev.fissure.simd..",
+        "jdk.incubator.vector.., dev.fissure.internal.simd..",
         "dev.hardwood.., dev.fissure.internal.io.parquet..",
         "org.apache.calcite.., dev.fissure.internal.[sql|jdbc]..",
-        "org.jline.., dev.fissure.cli..",
-        "picocli.., dev.fissure.cli.."
+        "org.jline.., dev.fissure..cli..",
+        "picocli.., dev.fissure..cli.."
     })
     void eachLibraryStaysInOnePlace(String library, String place) {
         noClasses()

@@ -3,7 +3,7 @@ package dev.fissure.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.fissure.index.Strategy;
-import dev.fissure.lab.internal.workload.Workload;
+import dev.fissure.internal.lab.workload.Workload;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -2,8 +2,8 @@ package dev.fissure.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.fissure.cli.internal.terminal.Console;
 import dev.fissure.index.Kernel;
+import dev.fissure.internal.cli.terminal.Console;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;

@@ -2,7 +2,7 @@ package dev.fissure.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.fissure.cli.internal.terminal.Console;
+import dev.fissure.internal.cli.terminal.Console;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;

@@ -2,7 +2,7 @@ package dev.fissure.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.fissure.cli.internal.terminal.Console;
+import dev.fissure.internal.cli.terminal.Console;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

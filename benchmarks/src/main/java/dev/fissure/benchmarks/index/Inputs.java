@@ -2,8 +2,8 @@ package dev.fissure.benchmarks.index;
 
 import dev.fissure.benchmarks.race.Queries;
 import dev.fissure.index.Kernel;
-import dev.fissure.lab.internal.workload.Ranges;
-import dev.fissure.lab.internal.workload.Workload;
+import dev.fissure.internal.lab.workload.Ranges;
+import dev.fissure.internal.lab.workload.Workload;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

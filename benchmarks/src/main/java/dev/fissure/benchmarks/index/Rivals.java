@@ -4,8 +4,8 @@ import dev.fissure.benchmarks.race.Indexed;
 import dev.fissure.benchmarks.race.JdkSort;
 import dev.fissure.benchmarks.race.Lap;
 import dev.fissure.benchmarks.race.Queries;
-import dev.fissure.lab.internal.data.Distribution;
-import dev.fissure.lab.internal.workload.Workload;
+import dev.fissure.internal.lab.data.Distribution;
+import dev.fissure.internal.lab.workload.Workload;
 import java.util.List;
 import java.util.Locale;
 

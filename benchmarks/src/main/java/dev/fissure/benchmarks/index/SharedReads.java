@@ -2,7 +2,7 @@ package dev.fissure.benchmarks.index;
 
 import dev.fissure.index.Range;
 import dev.fissure.index.RangeIndex;
-import dev.fissure.lab.internal.data.Distribution;
+import dev.fissure.internal.lab.data.Distribution;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,5 +1,0 @@
-/** One clear message and an exit status for whatever goes wrong. */
-@NullMarked
-package dev.fissure.cli.internal.failure;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Flags that several commands share. */
-@NullMarked
-package dev.fissure.cli.internal.option;
-
-import org.jspecify.annotations.NullMarked;

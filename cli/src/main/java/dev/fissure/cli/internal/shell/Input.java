@@ -1,8 +1,0 @@
-package dev.fissure.cli.internal.shell;
-
-/**
- * One SQL statement without its semicolon, or one of the shell's own commands.
- *
- * @param line where it starts in its script, counted from 1
- */
-record Input(String text, int line, boolean isDotCommand) {}

@@ -1,5 +1,0 @@
-/** The standard streams, and text that is safe and tidy on a terminal. */
-@NullMarked
-package dev.fissure.cli.internal.terminal;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Flags that several commands share. */
+@NullMarked
+package dev.fissure.internal.cli.option;
+
+import org.jspecify.annotations.NullMarked;

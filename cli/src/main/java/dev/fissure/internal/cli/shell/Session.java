@@ -1,0 +1,125 @@
+package dev.fissure.internal.cli.shell;
+
+import dev.fissure.internal.cli.terminal.Console;
+import dev.fissure.internal.cli.terminal.SafeText;
+import dev.fissure.internal.cli.terminal.Units;
+import dev.fissure.internal.sql.DatabaseControl;
+import dev.fissure.io.ReadOptions;
+import dev.fissure.table.Table;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.List;
+
+/** Runs statements and the shell's commands on one database, and prints their results. */
+final class Session {
+    private final Connection connection;
+    private final DatabaseControl database;
+    private final ReadOptions readOptions;
+    private final Settings settings;
+    private final Console console;
+    private final Interrupter interrupter = new Interrupter();
+
+    Session(Connection connection, ReadOptions readOptions, Settings settings, Console console) throws SQLException {
+        this.connection = connection;
+        this.database = connection.unwrap(DatabaseControl.class);
+        this.readOptions = readOptions;
+        this.settings = settings;
+        this.console = console;
+    }
+
+    DatabaseControl database() {
+        return database;
+    }
+
+    /** The options that the command's flags set for all files. */
+    ReadOptions readOptions() {
+        return readOptions;
+    }
+
+    Settings settings() {
+        return settings;
+    }
+
+    Interrupter interrupter() {
+        return interrupter;
+    }
+
+    /** Runs one input, and returns false if it asks to leave. */
+    boolean run(Input input) throws SQLException {
+        interrupter.begin();
+        boolean goOn = true;
+        try {
+            if (input.isDotCommand()) {
+                goOn = new DotCommands(this, console).run(input.text());
+            } else {
+                execute(input.text());
+            }
+        } finally {
+            interrupter.end();
+            console.progress().close();
+        }
+        console.out().flush();
+        return goOn;
+    }
+
+    void open(FileArgument file, ReadOptions options) throws SQLException {
+        try {
+            String name = database.open(file.name(), file.path(), options);
+            Table table = database.table(name);
+            tell("Opened " + SqlNames.quoteIfNeeded(name) + ": " + Units.count(table.rowCount(), "row", "rows") + ", "
+                    + Units.count(table.columns().size(), "column", "columns") + ".");
+        } finally {
+            console.progress().close();
+        }
+    }
+
+    /** Warns if leaving now would lose changes, and returns whether it would. */
+    boolean warnOfUnsavedChanges() {
+        List<String> tables =
+                database.unsavedTables().stream().map(SqlNames::quoteIfNeeded).toList();
+        if (!tables.isEmpty()) {
+            console.warn("Changes to " + String.join(", ", tables) + " are only in memory. COPY " + tables.getFirst()
+                    + " TO 'name.fissure' saves them.");
+        }
+        return !tables.isEmpty();
+    }
+
+    private void execute(String sql) throws SQLException {
+        long start = System.nanoTime();
+        try (Statement statement = connection.createStatement()) {
+            interrupter.watch(statement);
+            if (statement.execute(sql)) {
+                print(statement.getResultSet());
+            } else {
+                tell(outcome(sql, statement.getLargeUpdateCount()));
+            }
+        }
+        console.out().flush();
+        if (settings.timer) {
+            console.err().println("Time: " + Units.time(System.nanoTime() - start));
+        }
+    }
+
+    private void print(ResultSet results) throws SQLException {
+        Rows rows = new Rows(results, interrupter);
+        switch (settings.format) {
+            case TABLE -> new TablePrinter(rows, console, settings.maxRows, settings.width).print();
+            case CSV -> CsvPrinter.print(rows, console);
+            case JSON -> JsonPrinter.print(rows, console.out());
+        }
+    }
+
+    private static String outcome(String sql, long rows) {
+        boolean countless = rows == 0 && sql.matches("(?is)(create|drop)\\b.*");
+        return countless ? "Done." : "Done: " + Units.count(rows, "row", "rows") + ".";
+    }
+
+    /** Says something that only a person at the prompt wants to hear. */
+    private void tell(String message) {
+        if (settings.interactive) {
+            console.err().println(SafeText.of(message));
+        }
+    }
+}

@@ -1,8 +1,0 @@
-package dev.fissure.lab.internal.run;
-
-/** A strategy answered a query wrongly. The message has what is needed to repeat the run. */
-public final class WrongAnswerException extends RuntimeException {
-    WrongAnswerException(String message) {
-        super(message);
-    }
-}

@@ -1,5 +1,0 @@
-/** Sequences of ranges and updates: the patterns of the paper's Figure 7, and query logs. */
-@NullMarked
-package dev.fissure.lab.internal.workload;
-
-import org.jspecify.annotations.NullMarked;
