@@ -14,6 +14,7 @@
   <description>Reads CSV, Parquet and snapshot files into tables, and writes tables out.</description>
 
   <properties>
+    <maven.compiler.release>21</maven.compiler.release>
     <test.jvm.flags>--enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow</test.jvm.flags>
   </properties>
 
@@ -33,10 +34,11 @@
       <artifactId>fastdoubleparser</artifactId>
       <version>2.0.1</version>
     </dependency>
+    <!-- 1.1 is the first version that writes. -->
     <dependency>
       <groupId>dev.hardwood</groupId>
       <artifactId>hardwood-core</artifactId>
-      <version>1.0.1.Final</version>
+      <version>1.1.0.Beta3</version>
     </dependency>
 
     <!-- Hardwood's codecs. -->

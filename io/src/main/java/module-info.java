@@ -10,7 +10,8 @@ module dev.fissure.io {
     requires jdk.jfr;
 
     exports dev.fissure.io;
-    exports dev.fissure.internal.io.csv to
-            dev.fissure.lab,
+    exports dev.fissure.internal.io.file to
+            dev.fissure.sql;
+    exports dev.fissure.internal.io.output to
             dev.fissure.sql;
 }

@@ -2,19 +2,17 @@ package dev.fissure.io;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.fissure.internal.io.csv.CsvOutput;
-import dev.fissure.internal.io.csv.ResultRows;
 import dev.fissure.internal.io.file.FileNames;
 import dev.fissure.internal.io.file.FileSet;
+import dev.fissure.internal.io.file.ResultRows;
+import dev.fissure.internal.io.output.OutputFormat;
 import dev.fissure.internal.io.snapshot.SnapshotWriter;
 import dev.fissure.internal.table.StoredTable;
-import dev.fissure.table.Column;
 import dev.fissure.table.Result;
 import dev.fissure.table.Table;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.util.List;
 
 /**
  * Reads files into tables, and writes tables and results out. All methods may be called from any thread.
@@ -79,10 +77,10 @@ public final class TableFiles {
     /**
      * Writes one state of a table, while other threads may go on using it. A file named {@code .fissure} becomes a
      * snapshot, with the rows and all that the indexes have learnt; that needs memory for a copy of the indexes. Any
-     * other becomes CSV, as for a {@linkplain #write(Result, Path, WriteOptions) result}.
+     * other is written as for a {@linkplain #write(Result, Path, WriteOptions) result}.
      *
      * @return the number of rows written
-     * @throws IllegalArgumentException if the file is named as a format that cannot be written, such as Parquet
+     * @throws IllegalArgumentException if the file is named as a format that cannot be written, such as {@code .xlsx}
      */
     public static long write(Table table, Path file, WriteOptions options) throws IOException {
         try {
@@ -100,14 +98,14 @@ public final class TableFiles {
     }
 
     /**
-     * Writes rows as CSV in UTF-8, a batch at a time. A file named {@code .gz} is gzipped. NULL is an empty cell, and the
-     * empty text is {@code ""}.
+     * Writes rows, a batch at a time. A file named {@code .parquet} becomes Parquet, one named {@code .jsonl} or
+     * {@code .ndjson} JSON Lines, and others CSV, in which NULL is an empty cell and the empty text is {@code ""}. Text is
+     * UTF-8, and is gzipped if the name ends in {@code .gz}.
      *
      * @return the number of rows written
-     * @throws IllegalArgumentException if the file is named as another format, a snapshot included
+     * @throws IllegalArgumentException if the file is named {@code .fissure}, {@code .json} or {@code .xlsx}
      */
     public static long write(Result rows, Path file, WriteOptions options) throws IOException {
-        List<String> names = rows.columns().stream().map(Column::name).toList();
-        return CsvOutput.write(file, names, new ResultRows(rows), options);
+        return OutputFormat.of(file).write(file, new ResultRows(rows), options);
     }
 }

@@ -6,21 +6,28 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Says how to write CSV. A snapshot heeds none of it. Instances are immutable and cheap: each setter returns a changed
- * copy.
+ * Says how to write a file. Parquet heeds only the compression, and CSV all the rest. Instances are immutable and cheap:
+ * each setter returns a changed copy.
  */
 public final class WriteOptions {
-    private static final WriteOptions DEFAULTS = new WriteOptions(null, true, false);
+    private static final WriteOptions DEFAULTS = new WriteOptions(null, true, false, "snappy");
     private static final Map<String, String> HELP = OptionText.help(
-            "separator", "The character between cells, or comma, semicolon, tab or bar.",
-            "header", "Whether to begin with the names of the columns: true or false.",
-            "spreadsheet", "Whether to keep a spreadsheet from running text as a formula: true or false.");
+            "separator",
+            "The character between cells, or comma, semicolon, tab or bar.",
+            "header",
+            "Whether to begin with the names of the columns: true or false.",
+            "spreadsheet",
+            "Whether to keep a spreadsheet from running text as a formula: true or false.",
+            "compression",
+            "How Parquet is compressed: snappy, zstd, gzip or none.");
 
     private final @Nullable Character separator;
     private final boolean header;
     private final boolean spreadsheet;
+    private final String compression;
 
-    private WriteOptions(@Nullable Character separator, boolean header, boolean spreadsheet) {
+    private WriteOptions(@Nullable Character separator, boolean header, boolean spreadsheet, String compression) {
+        this.compression = compression;
         this.separator = separator;
         this.header = header;
         this.spreadsheet = spreadsheet;
@@ -45,8 +52,9 @@ public final class WriteOptions {
     public WriteOptions with(String name, String value) {
         String option = OptionText.name(name, HELP.keySet());
         return switch (option) {
-            case "separator" -> new WriteOptions(OptionText.separator(value), header, spreadsheet);
+            case "separator" -> new WriteOptions(OptionText.separator(value), header, spreadsheet, compression);
             case "header" -> header(OptionText.truth(option, value));
+            case "compression" -> new WriteOptions(separator, header, spreadsheet, OptionText.compression(value));
             default -> spreadsheet(OptionText.truth(option, value));
         };
     }
@@ -67,7 +75,7 @@ public final class WriteOptions {
 
     /** Sets whether the file begins with the names of the columns. */
     public WriteOptions header(boolean header) {
-        return new WriteOptions(separator, header, spreadsheet);
+        return new WriteOptions(separator, header, spreadsheet, compression);
     }
 
     /** Returns whether the file begins with the names of the columns. */
@@ -80,11 +88,16 @@ public final class WriteOptions {
      * apostrophe before it, and a byte-order mark declares UTF-8. Such a text reads back with its apostrophe.
      */
     public WriteOptions spreadsheet(boolean spreadsheet) {
-        return new WriteOptions(separator, header, spreadsheet);
+        return new WriteOptions(separator, header, spreadsheet, compression);
     }
 
     /** Returns whether the file is for a spreadsheet. */
     public boolean spreadsheet() {
         return spreadsheet;
+    }
+
+    /** Returns how Parquet is compressed: {@code snappy}, {@code zstd}, {@code gzip} or {@code none}. {@link #with} sets it. */
+    public String compression() {
+        return compression;
     }
 }

@@ -5,7 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import dev.fissure.internal.io.csv.CsvOutput;
+import dev.fissure.internal.io.file.OutputRows;
+import dev.fissure.internal.io.output.OutputFormat;
 import dev.fissure.internal.table.StoredTable;
 import dev.fissure.internal.table.column.ColumnHandle;
 import dev.fissure.table.Column;
@@ -91,10 +92,11 @@ class AtomicWriteTest extends FileTest {
         assertThat(folder.toFile().list()).containsExactly(name);
     }
 
-    @Test
-    void aFailureAmongTheRowsLeavesTheOldFile() throws IOException {
-        Path file = file("t.csv", "old");
-        CsvOutput.Rows rows = new CsvOutput.Rows() {
+    @ParameterizedTest
+    @ValueSource(strings = {"t.csv", "t.parquet", "t.jsonl"})
+    void aFailureAmongTheRowsLeavesTheOldFile(String name) throws IOException {
+        Path file = file(name, "old");
+        OutputRows rows = new OutputRows() {
             private int count;
 
             @Override
@@ -106,20 +108,20 @@ class AtomicWriteTest extends FileTest {
             }
 
             @Override
-            public String cell(int column) {
+            public Object value(int column) {
                 return "1";
             }
 
             @Override
-            public boolean isText(int column) {
-                return false;
+            public List<Field> fields() {
+                return List.of(Field.of("a", ColumnType.TEXT));
             }
         };
         assertThatIOException()
-                .isThrownBy(() -> CsvOutput.write(file, List.of("a"), rows, WriteOptions.defaults()))
+                .isThrownBy(() -> OutputFormat.of(file).write(file, rows, WriteOptions.defaults()))
                 .withMessage("Cannot write " + file + ": No space left on device.");
         assertThat(file).hasContent("old");
-        assertThat(folder.toFile().list()).containsExactly("t.csv");
+        assertThat(folder.toFile().list()).containsExactly(name);
     }
 
     @Test

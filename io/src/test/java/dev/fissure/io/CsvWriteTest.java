@@ -138,8 +138,8 @@ class CsvWriteTest extends FileTest {
     @Test
     void neverWritesCsvUnderTheNameOfAnotherFormat() {
         assertThatIllegalArgumentException()
-                .isThrownBy(() -> TableFiles.write(texts("a"), folder.resolve("out.parquet")))
-                .withMessageContaining("out.parquet");
+                .isThrownBy(() -> TableFiles.write(texts("a"), folder.resolve("out.xlsx")))
+                .withMessageContaining("out.xlsx");
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> TableFiles.write(texts("a").query().selectAll(), folder.resolve("out.fissure")));
         assertThat(folder).isEmptyDirectory();

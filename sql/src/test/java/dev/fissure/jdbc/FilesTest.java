@@ -144,6 +144,25 @@ class FilesTest {
     }
 
     @Test
+    void copyWritesParquetAndJsonLinesWithTheTypesOfTheQuery() throws Exception {
+        String query =
+                "SELECT 1 AS i, CAST(-1.5 AS DECIMAL(30,2)) AS wide, 0.25 AS d, DATE '1880-05-01' AS day, TIMESTAMP '1969-12-31 23:59:59.000001' AS ts,"
+                        + " TIME '09:05:00' AS t, NULL AS n, 'é' AS s, TRUE AS b, CAST(2.5 AS REAL) AS r";
+        try (Connection connection = Sql.open()) {
+            String copy = "COPY (" + query + ") TO '" + folder;
+            Sql.run(connection, copy + "/q.parquet' (FORMAT parquet, COMPRESSION zstd)");
+            Sql.run(connection, copy + "/q.jsonl'");
+            try (Connection back = connect(folder + "/q.parquet")) {
+                assertThat(Sql.run(back, "SELECT * FROM q")).isEqualTo(Sql.run(connection, query));
+            }
+            assertThat(Files.readString(folder.resolve("q.jsonl")))
+                    .startsWith("{\"i\":1,\"wide\":-1.50,\"d\":0.25,\"day\":\"1880-05-01\",");
+            assertThatThrownBy(() -> Sql.run(connection, copy + "/q.csv' (FORMAT parquet)"))
+                    .hasMessageContaining("makes it CSV");
+        }
+    }
+
+    @Test
     void aFailedCopyLeavesTheOldFileWhole() throws Exception {
         Path file = write("old.csv", "x\n1\n");
         try (Connection connection = Sql.open("CREATE TABLE t AS SELECT 0 AS x")) {

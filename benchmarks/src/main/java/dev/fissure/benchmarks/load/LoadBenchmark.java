@@ -25,7 +25,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** Loads all columns of the same rows from Parquet, CSV and a snapshot, in turns with DuckDB, and compares the tables. */
+/**
+ * Loads all columns of the same rows from Parquet, CSV and a snapshot, and writes them as Parquet, in turns with DuckDB. It
+ * compares the tables.
+ */
 @Command(name = "load.LoadBenchmark", mixinStandardHelpOptions = true)
 public final class LoadBenchmark implements Callable<Integer> {
     /** On two cores, the JIT takes one of them during the first several loads. */
@@ -46,6 +49,9 @@ public final class LoadBenchmark implements Callable<Integer> {
     @Option(names = "--memory", description = "Find the least heap in which each file loads, instead of the time.")
     private boolean memory;
 
+    @Option(names = "--write", description = "Time the writing of the loaded table as Parquet, instead of its loading.")
+    private boolean write;
+
     public static void main(String[] arguments) {
         System.exit(new CommandLine(new LoadBenchmark()).execute(arguments));
     }
@@ -56,6 +62,10 @@ public final class LoadBenchmark implements Callable<Integer> {
                 Statement duckDb = connection.createStatement()) {
             for (int count : copies) {
                 List<Path> files = prepare(duckDb, count);
+                if (write && runs > 0) {
+                    raceWriting(duckDb, files.get(1), count == copies.getFirst() ? WARM_UPS : 0);
+                    continue;
+                }
                 for (Path file : runs == 0 ? List.<Path>of() : files) {
                     if (memory) {
                         LeastHeap.report(file);
@@ -114,6 +124,41 @@ public final class LoadBenchmark implements Callable<Integer> {
                     Locale.ROOT, "  DuckDB %,7.0f ms  ratio %.2f", median(theirs), median(ours) / median(theirs));
         }
         System.out.println();
+    }
+
+    /** Both write Snappy, their default. Only Fissure also syncs its file to the disk. */
+    private void raceWriting(Statement duckDb, Path file, int warmUps) throws IOException, SQLException {
+        Table table = load(file);
+        duckDb.execute("CREATE OR REPLACE TABLE loaded AS FROM " + literal(file));
+        Path ourFile = folder.resolve("written-by-fissure.parquet");
+        Path theirFile = folder.resolve("written-by-duckdb.parquet");
+        double[] ours = new double[runs];
+        double[] theirs = new double[runs];
+        for (int run = -warmUps; run < runs; run++) {
+            System.gc();
+            long start = System.nanoTime();
+            TableFiles.write(table, ourFile);
+            ours[Math.max(run, 0)] = millisSince(start);
+            start = System.nanoTime();
+            duckDb.execute("COPY loaded TO " + literal(theirFile));
+            theirs[Math.max(run, 0)] = millisSince(start);
+        }
+        String digest = "(SELECT count(*), sum(hash(t)) FROM %s t)";
+        try (ResultSet difference =
+                duckDb.executeQuery(digest.formatted(literal(ourFile)) + " EXCEPT " + digest.formatted("loaded"))) {
+            if (difference.next()) {
+                throw new IllegalStateException("DuckDB reads other rows from " + ourFile + ".");
+            }
+        }
+        System.out.printf(
+                Locale.ROOT,
+                "write %,12d rows  Fissure %,7.0f ms, %,d kB  DuckDB %,7.0f ms, %,d kB  ratio %.2f%n",
+                table.rowCount(),
+                median(ours),
+                Files.size(ourFile) / 1000,
+                median(theirs),
+                Files.size(theirFile) / 1000,
+                median(ours) / median(theirs));
     }
 
     /** Reads every column, also those that would wait for a query. */

@@ -50,7 +50,7 @@ final class BlockParser<S extends CellSink> extends AbstractBaseCsvCallbackHandl
         lineOffset = block.firstLine() - 1;
         try {
             // No record is ever built, so this one call runs through the block.
-            var _ = layout.dialect()
+            var unused = layout.dialect()
                     .tokenizer(block.irregular())
                     .build(this, new CharArrayReader(block.text(), 0, block.length()))
                     .iterator()

@@ -7,38 +7,21 @@ import de.siegmar.fastcsv.writer.LineDelimiter;
 import de.siegmar.fastcsv.writer.QuoteStrategy;
 import dev.fissure.internal.io.cell.Cell;
 import dev.fissure.internal.io.cell.Letters;
-import dev.fissure.internal.io.file.AtomicFile;
-import dev.fissure.internal.io.file.FileNames;
+import dev.fissure.internal.io.file.OutputRows;
 import dev.fissure.io.WriteOptions;
+import dev.fissure.table.ColumnType;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
-import java.nio.channels.Channels;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.zip.GZIPOutputStream;
 import org.jspecify.annotations.Nullable;
 
 /** Writes rows of text as CSV that reads back to the same values, in UTF-8. */
 public final class CsvOutput {
     private static final String FORMULA_STARTS = "=+-@\t\r";
 
-    /** A cursor that starts before its first row. */
-    public interface Rows {
-        boolean next() throws IOException;
-
-        /** Returns a cell of the current row, or null for NULL. */
-        @Nullable
-        String cell(int column) throws IOException;
-
-        boolean isText(int column);
-    }
-
-    private final Rows rows;
+    private final OutputRows rows;
     private final boolean spreadsheet;
     private final Cell scanner = new Cell(null, List.of());
     private final @Nullable String[] cells;
@@ -47,38 +30,19 @@ public final class CsvOutput {
     /** A column that is not text and has had a value, so that {@code ""} in it can only be NULL. */
     private int typedColumn = -1;
 
-    private CsvOutput(Rows rows, int columns, boolean spreadsheet) {
+    private CsvOutput(OutputRows rows, boolean spreadsheet) {
+        int columns = rows.fields().size();
         this.rows = rows;
         this.spreadsheet = spreadsheet;
         this.cells = new String[columns];
         this.needsQuotes = new boolean[columns];
     }
 
-    /**
-     * Replaces a file with the rows, or leaves it as it was, and returns their number. A name that ends in {@code .gz} is
-     * gzipped.
-     *
-     * @throws IllegalArgumentException if the file's name is that of another format
-     */
-    public static long write(Path file, List<String> names, Rows rows, WriteOptions options) throws IOException {
-        String extension = FileNames.extension(file);
-        if (List.of("fissure", "parquet", "json", "xlsx").contains(extension)) {
-            throw new IllegalArgumentException("Cannot write " + file + ": CSV would not match its name."
-                    + " Name it .csv or .tsv, perhaps with .gz, or write a table to .fissure.");
-        }
-        char separator = options.separator().orElse(extension.equals("tsv") ? '\t' : ',');
-        return AtomicFile.write(file, channel -> {
-            OutputStream stream = Channels.newOutputStream(channel);
-            stream = FileNames.isGzipped(file) ? new GZIPOutputStream(stream, 1 << 16) : stream;
-            Writer writer = new OutputStreamWriter(stream, StandardCharsets.UTF_8.newEncoder());
-            writer.write(options.spreadsheet() ? "\uFEFF" : "");
-            CsvOutput output = new CsvOutput(rows, names.size(), options.spreadsheet());
-            long count = output.writeAll(writer, separator, options.header() ? names : null);
-            if (stream instanceof GZIPOutputStream gzip) {
-                gzip.finish();
-            }
-            return count;
-        });
+    /** Writes all rows, and returns their number. */
+    public static long write(Writer writer, OutputRows rows, char separator, WriteOptions options) throws IOException {
+        writer.write(options.spreadsheet() ? "\uFEFF" : "");
+        List<String> names = rows.fields().stream().map(OutputRows.Field::name).toList();
+        return new CsvOutput(rows, options.spreadsheet()).writeAll(writer, separator, options.header() ? names : null);
     }
 
     private long writeAll(Writer writer, char separator, @Nullable List<String> header) throws IOException {
@@ -110,11 +74,11 @@ public final class CsvOutput {
     private void takeRow() throws IOException {
         boolean allNull = true;
         for (int column = 0; column < cells.length; column++) {
-            String cell = rows.cell(column);
+            String cell = rows.text(column);
             allNull &= cell == null;
             cells[column] = cell;
             needsQuotes[column] = false;
-            if (cell != null && rows.isText(column)) {
+            if (cell != null && rows.fields().get(column).kind() == ColumnType.Kind.TEXT) {
                 setText(column, cell);
             } else if (cell != null && typedColumn < 0) {
                 typedColumn = column;

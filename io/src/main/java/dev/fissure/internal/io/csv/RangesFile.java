@@ -143,7 +143,7 @@ public final class RangesFile {
 
         private static String print(Object value) {
             boolean extreme = value instanceof BigDecimal decimal && Math.abs(decimal.scale()) > 30;
-            return extreme ? value.toString() : ResultRows.format(value);
+            return extreme ? value.toString() : Wording.value(value);
         }
     }
 }

@@ -2,8 +2,6 @@ package dev.fissure.internal.io.csv;
 
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
-import static java.nio.charset.StandardCharsets.UTF_32BE;
-import static java.nio.charset.StandardCharsets.UTF_32LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.fissure.internal.io.file.Input;
@@ -30,6 +28,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class TextInput implements Closeable {
     private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
+    private static final Charset UTF_32LE = Charset.forName("UTF-32LE");
+    private static final Charset UTF_32BE = Charset.forName("UTF-32BE");
     private static final int BUFFER_BYTES = 1 << 16;
     private static final int SNIFFED_BYTES = 4096;
 

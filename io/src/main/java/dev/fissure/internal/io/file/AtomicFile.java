@@ -85,7 +85,7 @@ public final class AtomicFile {
     private static void syncFolder(Path file) {
         try (FileChannel folder = FileChannel.open(Objects.requireNonNull(file.getParent()), READ)) {
             folder.force(true);
-        } catch (IOException _) {
+        } catch (IOException unused) {
             // Windows cannot open a folder. The file is whole and in place either way.
         }
     }

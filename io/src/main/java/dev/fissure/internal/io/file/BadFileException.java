@@ -44,9 +44,9 @@ public class BadFileException extends IOException {
 
     static String reason(IOException failure) {
         String reason = switch (failure) {
-            case NoSuchFileException _ -> "There is no such file or folder";
-            case AccessDeniedException _ -> "Permission is denied";
-            case EOFException _ -> "It ends too soon, so it was cut short";
+            case NoSuchFileException unused -> "There is no such file or folder";
+            case AccessDeniedException unused -> "Permission is denied";
+            case EOFException unused -> "It ends too soon, so it was cut short";
             case FileSystemException other -> other.getReason();
             default -> failure.getMessage();
         };

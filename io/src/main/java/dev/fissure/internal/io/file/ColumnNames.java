@@ -35,6 +35,11 @@ public final class ColumnNames {
         return names;
     }
 
+    /** Returns names for a format in which none may be repeated. */
+    public static List<String> of(List<OutputRows.Field> fields) {
+        return distinct(fields.stream().map(OutputRows.Field::name).toList());
+    }
+
     /** Returns for each column of a file its place among those of the first file, which must be the same in any order. */
     public static int[] match(String file, List<String> names, String firstFile, List<String> expected)
             throws BadFileException {

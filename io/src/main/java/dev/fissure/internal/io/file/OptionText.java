@@ -61,6 +61,15 @@ public final class OptionText {
         };
     }
 
+    public static String compression(String value) {
+        String word = value.toLowerCase(Locale.ROOT);
+        return switch (word) {
+            case "snappy", "zstd", "gzip", "none" -> word;
+            case "uncompressed" -> "none";
+            default -> throw unsuitable("compression", value, "snappy, zstd, gzip or none");
+        };
+    }
+
     static IllegalArgumentException unsuitable(String option, String value, String expected) {
         return new IllegalArgumentException(
                 "The option " + option + " cannot be " + Wording.quote(value) + ". It takes " + expected + ".");

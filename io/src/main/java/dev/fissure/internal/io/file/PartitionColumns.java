@@ -45,7 +45,7 @@ public final class PartitionColumns {
                 if (pair.length == 2 && !pair[0].isEmpty()) {
                     columns.computeIfAbsent(
                                             unescape(pair[0]),
-                                            _ -> new String[set.files().size()])[file] =
+                                            name -> new String[set.files().size()])[file] =
                             NULLS.contains(pair[1]) ? null : unescape(pair[1]);
                 }
             }

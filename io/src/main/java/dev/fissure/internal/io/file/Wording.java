@@ -1,5 +1,8 @@
 package dev.fissure.internal.io.file;
 
+import java.math.BigDecimal;
+import java.time.LocalDateTime;
+import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 
 /** The parts of messages that all formats word alike. */
@@ -35,5 +38,14 @@ public final class Wording {
 
     public static String column(String file, String column) {
         return file + ", column " + quote(column);
+    }
+
+    /** Returns the text of a value of any column type. */
+    public static String value(Object value) {
+        return switch (value) {
+            case BigDecimal decimal -> decimal.toPlainString();
+            case LocalDateTime time -> time.toLocalDate() + " " + DateTimeFormatter.ISO_LOCAL_TIME.format(time);
+            default -> value.toString();
+        };
     }
 }

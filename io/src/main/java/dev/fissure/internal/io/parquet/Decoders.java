@@ -2,10 +2,10 @@ package dev.fissure.internal.io.parquet;
 
 import dev.fissure.internal.table.column.ColumnBuilder;
 import dev.fissure.table.ColumnType;
+import dev.hardwood.Validity;
 import dev.hardwood.metadata.LogicalType;
 import dev.hardwood.metadata.PhysicalType;
 import dev.hardwood.reader.ColumnReader;
-import dev.hardwood.reader.Validity;
 import dev.hardwood.schema.ColumnSchema;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -18,6 +18,8 @@ import java.util.function.IntConsumer;
 /** Chooses the decoder for each of Parquet's flat types. */
 final class Decoders {
     private static final long NANOS_PER_DAY = 86_400_000_000_000L;
+
+    private static final Decoder TEXT = new Fixed(ColumnType.TEXT, TextDecoder::appendText);
 
     private Decoders() {}
 
@@ -37,7 +39,7 @@ final class Decoders {
             when !integer.isSigned() && physical == PhysicalType.INT64 -> ExactDecoder.ofUnsigned(file, column);
             case LogicalType.IntType integer
             when !integer.isSigned() && integer.bitWidth() >= 32 -> new Fixed(ColumnType.BIGINT, Decoders::unsigned);
-            case LogicalType.DateType _ -> new Fixed(ColumnType.DATE, Decoders::unchanged);
+            case LogicalType.DateType unused -> new Fixed(ColumnType.DATE, Decoders::unchanged);
             case LogicalType.TimestampType timestamp ->
                 switch (timestamp.unit()) {
                     case MILLIS -> new Fixed(ColumnType.TIMESTAMP, Decoders::milliseconds);
@@ -46,13 +48,15 @@ final class Decoders {
                 };
             case LogicalType.TimeType time ->
                 new Fixed(ColumnType.TEXT, (batch, out) -> times(batch, out, time.unit()));
-            case LogicalType.UuidType _ -> new Fixed(ColumnType.TEXT, Decoders::uuids);
-            case LogicalType.Float16Type _ -> new Fixed(ColumnType.REAL, Decoders::halfFloats);
-            case LogicalType.StringType _, LogicalType.EnumType _, LogicalType.JsonType _ ->
-                new Fixed(ColumnType.TEXT, TextDecoder::appendText);
-            case LogicalType.IntervalType _ -> throw new Misfit("It holds intervals.");
-            case LogicalType.BsonType _ -> throw new Misfit("It holds BSON.");
-            case LogicalType.GeometryType _, LogicalType.GeographyType _ -> throw new Misfit("It holds shapes.");
+            case LogicalType.UuidType unused -> new Fixed(ColumnType.TEXT, Decoders::uuids);
+            case LogicalType.Float16Type unused -> new Fixed(ColumnType.REAL, Decoders::halfFloats);
+            case LogicalType.StringType unused -> TEXT;
+            case LogicalType.EnumType unused -> TEXT;
+            case LogicalType.JsonType unused -> TEXT;
+            case LogicalType.IntervalType unused -> throw new Misfit("It holds intervals.");
+            case LogicalType.BsonType unused -> throw new Misfit("It holds BSON.");
+            case LogicalType.GeometryType unused -> throw new Misfit("It holds shapes.");
+            case LogicalType.GeographyType unused -> throw new Misfit("It holds shapes.");
             case null, default ->
                 switch (physical) {
                     case BOOLEAN -> new Fixed(ColumnType.BOOLEAN, Decoders::booleans);
@@ -122,15 +126,15 @@ final class Decoders {
 
     private static void halfFloats(ColumnReader batch, ColumnBuilder column) {
         ByteBuffer bytes = ByteBuffer.wrap(batch.getBinaryValues()).order(ByteOrder.LITTLE_ENDIAN);
-        int[] offsets = batch.getBinaryOffsets();
-        eachValue(batch, column, row -> column.appendFloat(Float.float16ToFloat(bytes.getShort(offsets[row]))));
+        int[] starts = batch.getBinaryStarts();
+        eachValue(batch, column, row -> column.appendFloat(Float.float16ToFloat(bytes.getShort(starts[row]))));
     }
 
     private static void uuids(ColumnReader batch, ColumnBuilder column) {
         ByteBuffer bytes = ByteBuffer.wrap(batch.getBinaryValues());
-        int[] offsets = batch.getBinaryOffsets();
+        int[] starts = batch.getBinaryStarts();
         eachValue(batch, column, row -> {
-            column.append(new UUID(bytes.getLong(offsets[row]), bytes.getLong(offsets[row] + Long.BYTES)).toString());
+            column.append(new UUID(bytes.getLong(starts[row]), bytes.getLong(starts[row] + Long.BYTES)).toString());
         });
     }
 

@@ -147,9 +147,10 @@ record ExactDecoder(ParquetFile file, ColumnSchema schema, int precision, int sc
             return unsigned && value < 0 ? TOO_WIDE : value;
         }
         byte[] bytes = batch.getBinaryValues();
-        int[] offsets = batch.getBinaryOffsets();
-        long value = offsets[row] < offsets[row + 1] ? bytes[offsets[row]] : 0;
-        for (int position = offsets[row] + 1; position < offsets[row + 1]; position++) {
+        int start = batch.getBinaryStarts()[row];
+        int end = batch.getBinaryEnds()[row];
+        long value = start < end ? bytes[start] : 0;
+        for (int position = start + 1; position < end; position++) {
             if ((value << 8) >> 8 != value) {
                 return TOO_WIDE;
             }
@@ -166,9 +167,9 @@ record ExactDecoder(ParquetFile file, ColumnSchema schema, int precision, int sc
         if (unsigned) {
             return fromUnsigned(batch.getLongs()[row]);
         }
-        int[] offsets = batch.getBinaryOffsets();
+        int start = batch.getBinaryStarts()[row];
         return new BigDecimal(
-                new BigInteger(batch.getBinaryValues(), offsets[row], offsets[row + 1] - offsets[row]), scale);
+                new BigInteger(batch.getBinaryValues(), start, batch.getBinaryEnds()[row] - start), scale);
     }
 
     private static BigDecimal fromUnsigned(long bits) {

@@ -40,12 +40,12 @@ record Int96Decoder(ParquetFile file, ColumnSchema schema) implements Decoder {
     @Override
     public void append(ColumnReader batch, ColumnBuilder column) {
         ByteBuffer bytes = ByteBuffer.wrap(batch.getBinaryValues()).order(ByteOrder.LITTLE_ENDIAN);
-        int[] offsets = batch.getBinaryOffsets();
+        int[] starts = batch.getBinaryStarts();
         ColumnType type = column.column().type();
         long nanosPerTick = type.equals(ColumnType.TIMESTAMP) ? 1000 : 1;
         Decoders.eachValue(batch, column, row -> {
-            long nanos = bytes.getLong(offsets[row]);
-            long day = bytes.getInt(offsets[row] + Long.BYTES) - JULIAN_1970;
+            long nanos = bytes.getLong(starts[row]);
+            long day = bytes.getInt(starts[row] + Long.BYTES) - JULIAN_1970;
             if (nanos % nanosPerTick != 0) {
                 throw new Misfit("It has nanoseconds. Make it timestamp(9) in the option types.");
             }

@@ -1,6 +1,5 @@
 package dev.fissure.internal.io.parquet;
 
-import dev.fissure.internal.io.csv.ResultRows;
 import dev.fissure.internal.io.file.BadFileException;
 import dev.fissure.internal.io.file.Wording;
 import dev.fissure.internal.table.column.ColumnBuilder;
@@ -101,7 +100,7 @@ final class ParquetColumn {
         try {
             for (int row = 0; row < values.rowLimit(); row++) {
                 Object value = values.isNull(row) ? null : values.toObject(values.key(row));
-                target.append(toText && value != null ? ResultRows.format(value) : value);
+                target.append(toText && value != null ? Wording.value(value) : value);
             }
         } catch (IllegalArgumentException refused) {
             throw new Misfit(Wording.printable(String.valueOf(refused.getMessage()), 300));

@@ -22,13 +22,11 @@ import java.nio.file.FileSystemException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.logging.Level;
-import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /** One Parquet file whose footer has been read. This is where Hardwood's failures become messages. Thread-safe. */
 final class ParquetFile {
-    static final int TRAILER_BYTES = 8;
+    private static final int TRAILER_BYTES = 8;
 
     /** Hardwood allocates 32 bytes a row for text, and this keeps a batch among the collector's small objects. */
     private static final int BATCH_ROWS = 1 << 13;
@@ -36,13 +34,8 @@ final class ParquetFile {
     /** The schema, the number of rows and the row groups. Hardwood would take their absence for an empty table. */
     private static final List<Integer> REQUIRED_FOOTER_FIELDS = List.of(2, 3, 4);
 
-    /** Held, or the level would be collected with it. Hardwood announces its choice of codecs and kernels. */
-    private static final Logger HARDWOOD_LOG = Logger.getLogger("dev.hardwood");
-
     static {
-        if (HARDWOOD_LOG.getLevel() == null) {
-            HARDWOOD_LOG.setLevel(Level.SEVERE);
-        }
+        HardwoodLog.quieten();
     }
 
     /** Its threads are daemons. */
@@ -67,16 +60,9 @@ final class ParquetFile {
         if (!ThriftWalker.readFields(footer.duplicate(), 1).keySet().containsAll(REQUIRED_FOOTER_FIELDS)) {
             throw new IllegalStateException("It ends too soon");
         }
-        ParquetFileReader plain = ParquetFileReader.open(ranges, CONTEXT);
-        this.names = ColumnNames.distinct(plain.getFileSchema().getRootNode().children().stream()
-                .map(SchemaNode::name)
-                .toList());
-        this.reader = RenamedFields.isNeededFor(plain.getFileSchema())
-                ? ParquetFileReader.open(
-                        new RenamedFields(
-                                ranges, footer, plain.getFileMetaData().schema()),
-                        CONTEXT)
-                : plain;
+        this.reader = ParquetFileReader.open(ranges, CONTEXT);
+        this.names =
+                ColumnNames.distinct(fields().stream().map(SchemaNode::name).toList());
         this.metadata = reader.getFileMetaData();
         this.rows = metadata.rowGroups().stream().mapToLong(RowGroup::numRows).reduce(0, Math::addExact);
         Limits.checkRows(name(), rows);

@@ -1,9 +1,7 @@
 package dev.fissure.internal.io.parquet;
 
 import java.nio.ByteBuffer;
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 
 /**
@@ -29,9 +27,6 @@ final class ThriftWalker {
     private final int keptDepth;
     private final Map<Integer, Long> numbers = new HashMap<>();
 
-    private final List<Integer> texts = new ArrayList<>();
-    private int wantedText = -1;
-
     private ThriftWalker(ByteBuffer bytes, int keptDepth) {
         this.bytes = bytes;
         this.keptDepth = keptDepth;
@@ -45,14 +40,6 @@ final class ThriftWalker {
         ThriftWalker walker = new ThriftWalker(bytes, depth);
         walker.struct(0, 0);
         return walker.numbers;
-    }
-
-    /** Returns where each text with a key starts, which is at its length. */
-    static List<Integer> findTexts(ByteBuffer bytes, int key) {
-        ThriftWalker walker = new ThriftWalker(bytes, 0);
-        walker.wantedText = key;
-        walker.struct(0, 0);
-        return walker.texts;
     }
 
     private void struct(int parent, int depth) {
@@ -79,9 +66,6 @@ final class ThriftWalker {
             case TRUE, FALSE, BYTE -> bytes.get();
             case DOUBLE -> bytes.getLong();
             case BINARY -> {
-                if (key == wantedText) {
-                    texts.add(bytes.position());
-                }
                 int length = length(varint());
                 bytes.position(bytes.position() + length);
             }

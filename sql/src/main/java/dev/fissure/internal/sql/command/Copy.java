@@ -2,7 +2,8 @@ package dev.fissure.internal.sql.command;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.fissure.internal.io.csv.CsvOutput;
+import dev.fissure.internal.io.file.OutputRows;
+import dev.fissure.internal.io.output.OutputFormat;
 import dev.fissure.internal.sql.Catalog;
 import dev.fissure.internal.sql.NamedTable;
 import dev.fissure.internal.sql.run.Arguments;
@@ -18,13 +19,16 @@ import dev.fissure.internal.sql.value.ValueText;
 import dev.fissure.internal.sql.value.ValueType;
 import dev.fissure.io.TableFiles;
 import dev.fissure.io.WriteOptions;
+import dev.fissure.table.ColumnType;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.BiFunction;
+import org.apache.calcite.sql.type.SqlTypeName;
 import org.jspecify.annotations.Nullable;
 
 /** {@code COPY table TO 'file'} and {@code COPY (query) TO 'file'}. It has either a table or a query. */
@@ -50,16 +54,16 @@ record Copy(@Nullable NamedTable table, @Nullable QueryPlan query, Path file, Wr
             throw rest.expected("the name of a file in single quotes");
         }
         Path file = Path.of(rest.next().text());
-        return new Copy(table, query, file, readOptions(rest));
+        return new Copy(table, query, file, readOptions(rest, file));
     }
 
-    private static WriteOptions readOptions(TokenReader words) {
+    private static WriteOptions readOptions(TokenReader words, Path file) {
         WriteOptions options = WriteOptions.defaults();
         if (words.accept("WITH", "(") || words.accept("(")) {
             do {
                 Token name = words.name("an option");
                 boolean bare = words.peek().is(",") || words.peek().is(")");
-                options = with(options, name, bare ? "true" : words.next().text());
+                options = with(options, file, name, bare ? "true" : words.next().text());
             } while (words.accept(","));
             words.expect(")");
         }
@@ -67,12 +71,13 @@ record Copy(@Nullable NamedTable table, @Nullable QueryPlan query, Path file, Wr
         return options;
     }
 
-    /** DuckDB and PostgreSQL call the separator DELIMITER, and need FORMAT CSV, which is the file's name here. */
-    private static WriteOptions with(WriteOptions options, Token name, String value) {
-        if (name.is("FORMAT") && value.equalsIgnoreCase("csv")) {
-            return options;
-        }
+    /** DuckDB and PostgreSQL call the separator DELIMITER, and need a FORMAT, for which the file's name stands here. */
+    private static WriteOptions with(WriteOptions options, Path file, Token name, String value) {
         try {
+            if (name.is("FORMAT")) {
+                OutputFormat.check(file, value);
+                return options;
+            }
             return options.with(name.is("DELIMITER") ? "separator" : name.text().toLowerCase(Locale.ROOT), value);
         } catch (IllegalArgumentException e) {
             throw new SqlError(SqlError.Kind.INVALID, String.valueOf(e.getMessage()), e).at(name.start());
@@ -101,7 +106,7 @@ record Copy(@Nullable NamedTable table, @Nullable QueryPlan query, Path file, Wr
             String name = TableFiles.tableName(file.toString());
             return TableFiles.write(QueryTables.build(name, QueryTables.columns(rows), Set.of(), rows), file, options);
         }
-        return CsvOutput.write(file, rows.labels(), new TextRows(rows), options);
+        return OutputFormat.of(file).write(file, new QueryRows(rows), options);
     }
 
     @Override
@@ -109,12 +114,25 @@ record Copy(@Nullable NamedTable table, @Nullable QueryPlan query, Path file, Wr
         return Command.explain("Copy(file=[" + file + "])", query, arguments);
     }
 
-    private static final class TextRows implements CsvOutput.Rows {
+    private static final class QueryRows implements OutputRows {
         private final Rows rows;
+        private final List<Field> fields = new ArrayList<>();
         private @Nullable Object @Nullable [] row;
 
-        TextRows(Rows rows) {
+        QueryRows(Rows rows) {
             this.rows = rows;
+            for (String label : rows.labels()) {
+                ValueType type = rows.columns().get(fields.size()).valueType();
+                fields.add(
+                        type.name() == SqlTypeName.DECIMAL
+                                ? new Field(label, ColumnType.Kind.DECIMAL, type.precision(), type.scale())
+                                : Field.of(label, type.toColumnType()));
+            }
+        }
+
+        @Override
+        public List<Field> fields() {
+            return fields;
         }
 
         @Override
@@ -125,14 +143,14 @@ record Copy(@Nullable NamedTable table, @Nullable QueryPlan query, Path file, Wr
         }
 
         @Override
-        public @Nullable String cell(int column) {
+        public @Nullable String text(int column) {
             Object value = requireNonNull(row)[column];
             return value == null ? null : ValueText.of(value);
         }
 
         @Override
-        public boolean isText(int column) {
-            return rows.columns().get(column).valueType().equals(ValueType.VARCHAR);
+        public @Nullable Object value(int column) {
+            return fields.get(column).kind() == ColumnType.Kind.TEXT ? text(column) : requireNonNull(row)[column];
         }
     }
 }
