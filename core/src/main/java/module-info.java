@@ -19,6 +19,26 @@ module dev.fissure.core {
             dev.fissure.io,
             dev.fissure.lab,
             dev.fissure.sql;
+    exports dev.fissure.internal.table.filter to
+            dev.fissure.sql;
+    exports dev.fissure.internal.table.read to
+            dev.fissure.sql;
+    exports dev.fissure.internal.engine.aggregate to
+            dev.fissure.sql;
+    exports dev.fissure.internal.engine.expression to
+            dev.fissure.sql;
+    exports dev.fissure.internal.engine.flow to
+            dev.fissure.sql;
+    exports dev.fissure.internal.engine.join to
+            dev.fissure.sql;
+    exports dev.fissure.internal.engine.operator to
+            dev.fissure.sql;
+    exports dev.fissure.internal.engine.sort to
+            dev.fissure.sql;
+    exports dev.fissure.internal.engine.vector to
+            dev.fissure.sql;
+    exports dev.fissure.internal.engine.window to
+            dev.fissure.sql;
 
     uses dev.fissure.internal.kernel.KernelProvider;
 

@@ -1,6 +1,6 @@
 package dev.fissure.table;
 
-import dev.fissure.internal.table.aggregate.AggregateCall;
+import dev.fissure.internal.table.query.AggregateCall;
 
 /**
  * A value computed over many rows, for {@link Query#aggregate} and {@link Query#groupBy}. Instances are immutable.

@@ -34,7 +34,7 @@ public record IndexOptions(
                 Strategy.AUTO, threads, null, ThreadLocalRandom.current().nextLong());
     }
 
-    Workers workers() {
+    public Workers workers() {
         return threads == 1
                 ? Workers.CALLER_ONLY
                 : new Workers(threads, executor == null ? ForkJoinPool.commonPool() : executor);

@@ -14,6 +14,7 @@ import dev.fissure.internal.table.column.Schema;
 import dev.fissure.internal.table.column.Snapshot;
 import dev.fissure.internal.table.column.Values;
 import dev.fissure.internal.table.query.TableQuery;
+import dev.fissure.internal.table.query.TableView;
 import dev.fissure.internal.table.store.TableStore;
 import dev.fissure.table.Column;
 import dev.fissure.table.Editor;
@@ -79,6 +80,11 @@ public final class StoredTable implements Table {
     /** Returns the current version of a column, and loads it if this is its first use. */
     public ColumnData column(String name) {
         return store.snapshot().column(name);
+    }
+
+    /** Returns the current state, for queries that must all see the same. */
+    public TableView view() {
+        return new TableView(store, store.snapshot());
     }
 
     /** Returns the number of edits so far that changed anything. */

@@ -47,29 +47,29 @@ public final class Chunks {
         bitmap[position >>> 6] |= 1L << position;
     }
 
-    /** Removes the marked ones from the first {@code size} of some rows of one chunk, and returns how many remain. */
-    public static int dropMarked(long @Nullable [] bitmap, int[] rows, int size) {
+    /** Removes the marked ones from the positions from {@code at} up to {@code end}, and returns their new end. */
+    public static int dropMarked(long @Nullable [] bitmap, int[] positions, int at, int end) {
         if (bitmap == null) {
-            return size;
+            return end;
         }
-        int kept = 0;
-        for (int at = 0; at < size; at++) {
-            int row = rows[at];
-            rows[kept] = row;
-            kept += (int) (~bitmap[positionOf(row) >>> 6] >>> row) & 1;
+        int kept = at;
+        for (int next = at; next < end; next++) {
+            int position = positions[next];
+            positions[kept] = position;
+            kept += (int) (~bitmap[position >>> 6] >>> position) & 1;
         }
         return kept;
     }
 
-    /** Writes the marked positions, each plus {@code firstRow}, and returns their number. */
-    public static int listMarked(long[] bitmap, int firstRow, int[] rows) {
-        int size = 0;
-        for (int word = 0; word < BITMAP_WORDS; word++) {
+    /** Writes the marked positions, each plus {@code first}, from {@code at} on, and returns where they end. */
+    public static int listMarked(long[] bitmap, int first, int[] positions, int at) {
+        int end = at;
+        for (int word = 0; word < bitmap.length; word++) {
             for (long bits = bitmap[word]; bits != 0; bits &= bits - 1) {
-                rows[size++] = firstRow + word * Long.SIZE + Long.numberOfTrailingZeros(bits);
+                positions[end++] = first + word * Long.SIZE + Long.numberOfTrailingZeros(bits);
             }
         }
-        return size;
+        return end;
     }
 
     /** Returns a bitmap of the rows that either marks. It may be one of the two, so it must not be changed. */

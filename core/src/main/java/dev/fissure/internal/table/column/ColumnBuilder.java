@@ -176,7 +176,7 @@ public final class ColumnBuilder {
             appendKeys(other.chunks[chunk], 0, Chunks.rowsIn(chunk, other.size));
             other.chunks[chunk] = other.last;
             long[] bitmap = other.nulls[chunk];
-            int nullCount = bitmap == null ? 0 : Chunks.listMarked(bitmap, start, nullRows);
+            int nullCount = bitmap == null ? 0 : Chunks.listMarked(bitmap, start, nullRows, 0);
             for (int at = 0; at < nullCount; at++) {
                 setNull(nullRows[at]);
             }

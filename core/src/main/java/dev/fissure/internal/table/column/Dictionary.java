@@ -1,5 +1,6 @@
 package dev.fissure.internal.table.column;
 
+import dev.fissure.internal.engine.vector.TextCodes;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.concurrent.ConcurrentNavigableMap;
@@ -12,7 +13,7 @@ import java.util.concurrent.ConcurrentSkipListMap;
  * come. A code never changes, so all versions of a column share one dictionary, and a code that a version does not use
  * does it no harm. Thread-safe.
  */
-public final class Dictionary {
+public final class Dictionary implements TextCodes {
     /** The dictionary of every column that is not text. */
     static final Dictionary NONE = new Dictionary(new byte[0][], 0);
 
@@ -70,24 +71,29 @@ public final class Dictionary {
     }
 
     /** Returns the number of codes, which grows when a writer adds a value. */
+    @Override
     public int size() {
         return size;
     }
 
+    @Override
     public int sortedSize() {
         return sortedSize;
     }
 
     /** Returns the dictionary's own array, which must not be changed. */
+    @Override
     public byte[] utf8(int code) {
         return values[code];
     }
 
+    @Override
     public String text(int code) {
         return new String(values[code], StandardCharsets.UTF_8);
     }
 
     /** Compares the values of two codes. */
+    @Override
     public int compare(int first, int second) {
         if (first == second || (first < sortedSize && second < sortedSize)) {
             return Integer.compare(first, second);
@@ -96,6 +102,7 @@ public final class Dictionary {
     }
 
     /** Returns the code of a value, or a negative number if it has none. */
+    @Override
     public int find(byte[] value) {
         int code = search(value);
         return (code >= 0 || size == sortedSize) ? code : findLater(value);

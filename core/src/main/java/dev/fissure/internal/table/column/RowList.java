@@ -1,6 +1,7 @@
 package dev.fissure.internal.table.column;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 
 /** A growing list of row ids. */
 public final class RowList {
@@ -29,9 +30,14 @@ public final class RowList {
         size += to - from;
     }
 
-    /** Keeps only the first rows. */
-    public void truncate(int newSize) {
-        size = Math.min(size, newSize);
+    public void retain(IntPredicate wanted) {
+        int kept = 0;
+        for (int at = 0; at < size; at++) {
+            if (wanted.test(rows[at])) {
+                rows[kept++] = rows[at];
+            }
+        }
+        size = kept;
     }
 
     /** Sorts the rows and removes repeats. */

@@ -1,7 +1,10 @@
 package dev.fissure.internal.table.filter;
 
+import dev.fissure.internal.kernel.KeyArray;
 import dev.fissure.internal.table.column.Chunks;
 import dev.fissure.internal.table.column.ColumnData;
+import dev.fissure.internal.table.column.KeyRun;
+import java.util.BitSet;
 
 /**
  * All that one junction asks of one column.
@@ -16,53 +19,75 @@ public record ColumnPredicate(int column, ColumnData data, KeySet keys, boolean 
         return !matchesNull || !data.mayHaveNulls();
     }
 
-    /** Returns whether a vector scan of the keys decides all rows that are not NULL. */
-    public boolean isOneRange() {
-        return keys.rangeCount() == 1 && isIndexable();
-    }
-
     @Override
-    public int scan(int chunk, int count, int[] rows) {
-        long[] nulls = data.nulls(chunk);
-        int first = Chunks.firstRow(chunk);
+    public int select(KeyRun run, int from, int to, int[] positions, int at) {
+        long[] nulls = run.nulls(column);
         if (matchesNull && nulls != null) {
-            return refine(rows, Conjunction.TRUE.scan(chunk, count, rows));
+            return refine(run, positions, at, Conjunction.TRUE.select(run, from, to, positions, at));
         }
         if (keys.rangeCount() == 0) {
-            return 0;
+            return at;
         }
-        long low = keys.low(0);
-        long high = keys.high(keys.rangeCount() - 1);
-        int size = data.keys(chunk).select(0, count, low, high, rows, 0);
-        for (int at = 0; at < size; at++) {
-            rows[at] += first;
-        }
-        return Chunks.dropMarked(nulls, rows, keys.rangeCount() == 1 ? size : keepKeys(rows, size));
+        KeyArray array = run.keys(column);
+        int end = array.select(from, to, keys.low(0), keys.high(keys.rangeCount() - 1), positions, at);
+        return Chunks.dropMarked(
+                nulls, positions, at, keys.rangeCount() == 1 ? end : keepKeys(array, positions, at, end));
     }
 
     @Override
-    public int refine(int[] rows, int size) {
-        if (!data.mayHaveNulls()) {
-            return keepKeys(rows, size);
+    public int refine(KeyRun run, int[] positions, int at, int end) {
+        long[] nulls = run.nulls(column);
+        KeyArray array = run.keys(column);
+        if (nulls == null || !matchesNull) {
+            return Chunks.dropMarked(nulls, positions, at, keepKeys(array, positions, at, end));
         }
-        int kept = 0;
-        int ifNull = matchesNull ? 1 : 0;
         KeyTest test = keys.test();
-        for (int at = 0; at < size; at++) {
-            int row = rows[at];
-            rows[kept] = row;
-            kept += data.isNull(row) ? ifNull : test.count(data.key(row));
+        int kept = at;
+        for (int next = at; next < end; next++) {
+            int position = positions[next];
+            positions[kept] = position;
+            kept += Chunks.isMarked(nulls, position) ? 1 : test.count(array.get(position));
         }
         return kept;
     }
 
-    private int keepKeys(int[] rows, int size) {
+    @Override
+    public void addColumnsTo(BitSet columns) {
+        columns.set(column);
+    }
+
+    private int keepKeys(KeyArray array, int[] positions, int at, int end) {
+        if (keys.rangeCount() == 1) {
+            return array.array() instanceof long[] longs
+                    ? keepRange(longs, keys.low(0), keys.high(0), positions, at, end)
+                    : keepRange((int[]) array.array(), keys.low(0), keys.high(0), positions, at, end);
+        }
         KeyTest test = keys.test();
-        int kept = 0;
-        for (int at = 0; at < size; at++) {
-            int row = rows[at];
-            rows[kept] = row;
-            kept += test.count(data.key(row));
+        int kept = at;
+        for (int next = at; next < end; next++) {
+            int position = positions[next];
+            positions[kept] = position;
+            kept += test.count(array.get(position));
+        }
+        return kept;
+    }
+
+    private static int keepRange(long[] array, long low, long high, int[] positions, int at, int end) {
+        int kept = at;
+        for (int next = at; next < end; next++) {
+            int position = positions[next];
+            positions[kept] = position;
+            kept += KeyTest.within(array[position], low, high);
+        }
+        return kept;
+    }
+
+    private static int keepRange(int[] array, long low, long high, int[] positions, int at, int end) {
+        int kept = at;
+        for (int next = at; next < end; next++) {
+            int position = positions[next];
+            positions[kept] = position;
+            kept += KeyTest.within(array[position], low, high);
         }
         return kept;
     }

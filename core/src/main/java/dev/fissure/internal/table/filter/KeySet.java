@@ -25,7 +25,7 @@ public final class KeySet {
     }
 
     /** Returns the union of any ranges. Their ends can be sorted apart, since a gap is a gap whoever borders it. */
-    static KeySet of(List<KeyRange> ranges) {
+    public static KeySet of(List<KeyRange> ranges) {
         long[] lows = new long[ranges.size()];
         long[] highs = new long[ranges.size()];
         int count = 0;
@@ -107,7 +107,7 @@ public final class KeySet {
     }
 
     /** Returns the fastest test for this set's keys. Threads may race to make it, and all make the same. */
-    KeyTest test() {
+    public KeyTest test() {
         KeyTest made = test;
         if (made == null) {
             made = KeyTest.of(this);

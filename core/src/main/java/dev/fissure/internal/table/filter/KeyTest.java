@@ -3,7 +3,7 @@ package dev.fissure.internal.table.filter;
 import java.util.BitSet;
 
 /** Tells whether a key is in a set. The answer is 1 or 0, which callers add, so that a scan has no branch to mispredict. */
-interface KeyTest {
+public interface KeyTest {
     int LEAST_BITMAP_KEYS = 1 << 14;
     int MOST_BITMAP_KEYS = 1 << 30;
     int BITMAP_KEYS_PER_RANGE = 512;
@@ -20,8 +20,11 @@ interface KeyTest {
         return span > 0 && span < allowed ? new Bitmap(keys) : new Search(keys);
     }
 
-    private static int within(long key, long low, long high) {
-        return key - low + Long.MIN_VALUE <= high - low + Long.MIN_VALUE ? 1 : 0;
+    /** An unsigned comparison, by the borrow of a subtraction, which no compiler turns back into a branch. */
+    static int within(long key, long low, long high) {
+        long span = high - low;
+        long offset = key - low;
+        return (int) (((span & ~offset) | ((span | ~offset) & ~(span - offset))) >>> 63);
     }
 
     /** One range, or none if {@code low} is above {@code high}. */

@@ -1,5 +1,13 @@
 package dev.fissure.internal.table.query;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.fissure.internal.concurrent.Workers;
+import dev.fissure.internal.engine.flow.BatchStream;
+import dev.fissure.internal.engine.flow.Run;
+import dev.fissure.internal.engine.flow.Source;
+import dev.fissure.internal.engine.vector.Vector;
+import dev.fissure.internal.engine.vector.VectorBatch;
 import dev.fissure.internal.table.column.ColumnData;
 import dev.fissure.table.Batch;
 import dev.fissure.table.Column;
@@ -14,13 +22,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Some columns at some rows of a snapshot, copied out one batch at a time. */
 public final class RowResult implements Result {
-    private final RowSet rows;
+    private final Source rows;
     private final ColumnData[] columns;
 
-    RowResult(RowSet rows, List<String> names) {
+    /** The first field of the source is the row's id. */
+    RowResult(Source rows, ColumnData[] columns) {
         this.rows = rows;
-        this.columns = new ColumnData[names.size()];
-        Arrays.setAll(columns, at -> rows.snapshot().column(names.get(at)));
+        this.columns = columns;
     }
 
     @Override
@@ -30,16 +38,18 @@ public final class RowResult implements Result {
 
     @Override
     public Iterator<Batch> iterator() {
-        RowSet.Cursor cursor = rows.cursor();
+        Run run = new Run(Workers.CALLER_ONLY);
+        BatchStream stream = new BatchStream(rows, run);
         return new Iterator<>() {
-            private int waiting;
+            private @Nullable VectorBatch waiting;
 
             @Override
             public boolean hasNext() {
-                if (waiting == 0) {
-                    waiting = cursor.next();
+                if (waiting == null) {
+                    run.drive();
+                    waiting = stream.next();
                 }
-                return waiting > 0;
+                return waiting != null;
             }
 
             @Override
@@ -47,9 +57,11 @@ public final class RowResult implements Result {
                 if (!hasNext()) {
                     throw new NoSuchElementException("The result has no more batches.");
                 }
-                Batch batch = new RowBatch(columns, Arrays.copyOf(cursor.rows, waiting));
-                waiting = 0;
-                return batch;
+                Vector found = requireNonNull(waiting).vector(0);
+                int[] ids = new int[found.size()];
+                Arrays.setAll(ids, at -> (int) found.longs()[at]);
+                waiting = null;
+                return new RowBatch(columns, ids);
             }
         };
     }

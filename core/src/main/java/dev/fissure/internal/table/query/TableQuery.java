@@ -1,58 +1,61 @@
 package dev.fissure.internal.table.query;
 
-import dev.fissure.internal.table.aggregate.AggregateCall;
-import dev.fissure.internal.table.aggregate.Aggregation;
+import static java.util.Objects.requireNonNull;
+
+import dev.fissure.internal.engine.aggregate.Aggregation;
+import dev.fissure.internal.engine.aggregate.Aggregation.Measure;
+import dev.fissure.internal.engine.expression.Expression;
+import dev.fissure.internal.engine.expression.Field;
+import dev.fissure.internal.engine.flow.Drain;
+import dev.fissure.internal.engine.flow.Run;
+import dev.fissure.internal.engine.flow.Source;
+import dev.fissure.internal.engine.operator.Limit;
+import dev.fissure.internal.engine.sort.SortKey;
+import dev.fissure.internal.engine.vector.Relation;
+import dev.fissure.internal.engine.vector.ValueType;
+import dev.fissure.internal.table.column.ColumnData;
 import dev.fissure.internal.table.column.RowList;
 import dev.fissure.internal.table.column.Snapshot;
-import dev.fissure.internal.table.filter.Binder;
-import dev.fissure.internal.table.filter.ColumnPredicate;
-import dev.fissure.internal.table.filter.Condition;
-import dev.fissure.internal.table.filter.Predicate;
+import dev.fissure.internal.table.read.Fields;
 import dev.fissure.internal.table.store.TableStore;
 import dev.fissure.table.Aggregate;
+import dev.fissure.table.Batch;
 import dev.fissure.table.Column;
 import dev.fissure.table.Filter;
 import dev.fissure.table.Order;
 import dev.fissure.table.Query;
 import dev.fissure.table.Result;
+import java.util.AbstractList;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Arrays;
 import java.util.List;
-import java.util.function.Supplier;
+import java.util.Objects;
+import java.util.RandomAccess;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Runs a query in three steps: it loads the columns that it needs, asks the indexes under the table's read lock, and
- * does the rest on the snapshot that it saw there, with no lock.
- */
+/** The table API's way into the engine. Each answer is a small plan, run on the snapshot that the table has then. */
 public final class TableQuery implements Query {
     private static final long NO_LIMIT = Long.MAX_VALUE;
-    private static final Condition ALL = (Condition) Filter.all();
 
     private final TableStore store;
-    private final Condition condition;
+    private final Filter filter;
     private final List<SortColumn> order;
     private final long limit;
 
-    /** The part of a query that runs under the lock. It returns the part that does not. */
-    private interface Plan<T> {
-        Supplier<T> start(Snapshot snapshot, Planner planner, Predicate predicate);
-    }
-
     public TableQuery(TableStore store) {
-        this(store, ALL, List.of(), NO_LIMIT);
+        this(store, Filter.all(), List.of(), NO_LIMIT);
     }
 
-    private TableQuery(TableStore store, Condition condition, List<SortColumn> order, long limit) {
+    private TableQuery(TableStore store, Filter filter, List<SortColumn> order, long limit) {
         this.store = store;
-        this.condition = condition;
+        this.filter = filter;
         this.order = order;
         this.limit = limit;
     }
 
     @Override
-    public TableQuery where(Filter filter) {
-        return new TableQuery(store, (Condition) condition.and(filter), order, limit);
+    public TableQuery where(Filter more) {
+        return new TableQuery(store, filter.and(more), order, limit);
     }
 
     @Override
@@ -63,7 +66,7 @@ public final class TableQuery implements Query {
             store.snapshot().schema().indexOf(column.column());
             columns.add(column);
         }
-        return new TableQuery(store, condition, columns, limit);
+        return new TableQuery(store, filter, columns, limit);
     }
 
     @Override
@@ -71,20 +74,15 @@ public final class TableQuery implements Query {
         if (rows < 0) {
             throw new IllegalArgumentException("The limit cannot be negative, but is " + rows + ".");
         }
-        return new TableQuery(store, condition, order, Math.min(limit, rows));
+        return new TableQuery(store, filter, order, Math.min(limit, rows));
     }
 
     @Override
     public long count() {
-        Long count = run((snapshot, planner, predicate) -> {
-            Long indexed = planner.isCovered(predicate) ? planner.count((ColumnPredicate) predicate) : null;
-            if (indexed != null) {
-                return () -> indexed;
-            }
-            Supplier<RowSet> rows = planner.find(predicate, 0);
-            return () -> rows.get().count();
-        });
-        return Math.min(count, limit);
+        Object count = new TableQuery(store, filter, List.of(), NO_LIMIT)
+                .aggregate(Aggregate.count())
+                .get(0);
+        return Math.min((Long) requireNonNull(count), limit);
     }
 
     @Override
@@ -94,45 +92,29 @@ public final class TableQuery implements Query {
 
     @Override
     public List<List<@Nullable Object>> groupBy(List<String> columns, Aggregate... aggregates) {
-        List<String> read = new ArrayList<>(columns);
+        Reading reading = new Reading();
+        List<Expression> keys = columns.stream().map(reading::field).toList();
+        List<Measure> measures = new ArrayList<>();
         for (Aggregate aggregate : aggregates) {
-            String column = ((AggregateCall) aggregate).column();
-            if (column != null && !read.contains(column)) {
-                read.add(column);
-            }
+            measures.add(((AggregateCall) aggregate).toMeasure(reading.snapshot.schema(), reading::field));
         }
-        if (read.isEmpty()) {
-            return List.of(Collections.<@Nullable Object>nCopies(aggregates.length, count()));
-        }
-        read.forEach(store.snapshot()::column);
-        return run((snapshot, planner, predicate) -> {
-            if (columns.isEmpty()
-                    && limit == NO_LIMIT
-                    && isOnlyColumn(read, predicate)
-                    && planner.isCovered(predicate)) {
-                Aggregation fromKeys = new Aggregation(snapshot, columns, aggregates);
-                if (planner.visit(
-                        (ColumnPredicate) predicate, (keys, ids, from, to) -> fromKeys.addKeys(keys, from, to))) {
-                    return fromKeys::rows;
-                }
-            }
-            Aggregation aggregation = new Aggregation(snapshot, columns, aggregates);
-            Supplier<RowSet> rows = planner.find(predicate, read.size() + order.size());
-            return () -> {
-                RowSet.Cursor cursor = (limit == NO_LIMIT ? rows.get() : arrange(rows.get())).cursor();
-                for (int size = cursor.next(); size > 0; size = cursor.next()) {
-                    aggregation.addRows(cursor.rows, size);
-                }
-                return aggregation.rows();
-            };
-        });
+        Aggregation aggregation = new Aggregation(keys, measures);
+        return new GroupRows(
+                limit == NO_LIMIT
+                        ? reading.scan().aggregate(aggregation, null)
+                        : aggregation.of(reading.arranged(), reading.run).results());
     }
 
     @Override
     public Result select(String... columns) {
-        List<String> names = List.of(columns);
-        names.forEach(store.snapshot()::column);
-        return new RowResult(arrange(find(names.size() + order.size())), names);
+        Reading reading = new Reading();
+        ColumnData[] data = new ColumnData[columns.length];
+        Arrays.setAll(data, at -> reading.snapshot.column(columns[at]));
+        reading.columns.add(Fields.ROW_ID);
+        reading.fetchedLater = columns.length;
+        Source rows = reading.arranged();
+        return new RowResult(
+                limit == NO_LIMIT ? rows : Source.of(Drain.collect(rows, reading.types(), reading.run)), data);
     }
 
     @Override
@@ -141,34 +123,68 @@ public final class TableQuery implements Query {
                 store.snapshot().schema().columns().stream().map(Column::name).toArray(String[]::new));
     }
 
-    /** Returns the ids of the matching rows, in no order. */
+    /** Returns the ids of the matching rows. */
     public RowList rowIds() {
-        return find(0).first(NO_LIMIT);
-    }
-
-    private RowSet find(int columnsRead) {
-        return run((snapshot, planner, predicate) -> planner.find(predicate, columnsRead));
-    }
-
-    private <T> T run(Plan<T> plan) {
-        RowSet.checkInterrupt();
-        Snapshot earlier = store.snapshot();
-        condition.forEachLeaf(leaf -> earlier.column(leaf.column()));
-        return store.read(snapshot ->
-                        plan.start(snapshot, new Planner(store.indexes(), snapshot), Binder.bind(condition, snapshot)))
-                .get();
-    }
-
-    private RowSet arrange(RowSet rows) {
-        if (!order.isEmpty()) {
-            return new ListedRows(rows.snapshot(), new TopRows(rows.snapshot(), order, limit).of(rows));
+        RowList ids = new RowList();
+        for (Batch batch : select()) {
+            for (int row = 0; row < batch.size(); row++) {
+                ids.add(batch.rowId(row));
+            }
         }
-        return limit >= rows.snapshot().rowCount() ? rows : new ListedRows(rows.snapshot(), rows.first(limit));
+        return ids;
     }
 
-    private static boolean isOnlyColumn(List<String> columns, Predicate predicate) {
-        return columns.size() == 1
-                && predicate instanceof ColumnPredicate leaf
-                && leaf.data().column().name().equals(columns.get(0));
+    /** One run of this query, and the columns that it reads. */
+    private final class Reading {
+        final Snapshot snapshot = store.snapshot();
+        final TableView view = new TableView(store, snapshot);
+        final Run run = new Run(view.workers());
+        final List<Integer> columns = new ArrayList<>();
+        int fetchedLater;
+
+        Expression field(String name) {
+            int column = snapshot.schema().indexOf(name);
+            if (!columns.contains(column)) {
+                columns.add(column);
+            }
+            return new Field(
+                    Fields.typeOf(snapshot.schema().columns().get(column).type()), columns.indexOf(column));
+        }
+
+        List<ValueType> types() {
+            return new Fields(snapshot, columns).types();
+        }
+
+        TableScan scan() {
+            return view.scan(filter, columns, run).alsoFetching(fetchedLater);
+        }
+
+        /** Returns the rows sorted and limited. */
+        Source arranged() {
+            List<SortKey> keys = order.stream()
+                    .map(each -> new SortKey(field(each.column()).soleField(), each.descending(), each.nullsAtStart()))
+                    .toList();
+            Source rows = keys.isEmpty() ? scan().rows() : scan().top(keys, limit, null);
+            return limit == NO_LIMIT ? rows : new Limit(any -> rows, any -> 0, any -> limit).open(run);
+        }
+    }
+
+    /** A view of the groups, whose values are boxed only when they are read. */
+    private static final class GroupRows extends AbstractList<List<@Nullable Object>> implements RandomAccess {
+        private final Relation groups;
+
+        GroupRows(Relation groups) {
+            this.groups = groups;
+        }
+
+        @Override
+        public List<@Nullable Object> get(int group) {
+            return groups.row(Objects.checkIndex(group, size()));
+        }
+
+        @Override
+        public int size() {
+            return groups.size();
+        }
     }
 }

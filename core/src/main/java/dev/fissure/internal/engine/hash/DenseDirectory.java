@@ -1,0 +1,101 @@
+package dev.fissure.internal.engine.hash;
+
+import dev.fissure.internal.engine.vector.Scratch;
+import java.util.Arrays;
+
+/** A slot for each tuple within a box of codes, so that nothing is hashed or compared. */
+final class DenseDirectory implements Directory {
+    private final Tuples tuples;
+    private final long[] lows;
+    private final long[] highs;
+
+    /** A tuple's number plus one, or 0. Each field has a place for NULL, and then one for each code. */
+    private final int[] slots;
+
+    DenseDirectory(Tuples tuples, long[] lows, long[] highs) {
+        this.tuples = tuples;
+        this.lows = lows;
+        this.highs = highs;
+        slots = new int[(int) slotsFor(lows, highs)];
+    }
+
+    static double slotsFor(long[] lows, long[] highs) {
+        double slots = 1;
+        for (int field = 0; field < lows.length; field++) {
+            long span = highs[field] - lows[field];
+            slots *= highs[field] < lows[field] ? 1 : span < 0 ? Double.POSITIVE_INFINITY : span + 2.0;
+        }
+        return slots;
+    }
+
+    long low(int field) {
+        return lows[field];
+    }
+
+    long high(int field) {
+        return highs[field];
+    }
+
+    @Override
+    public void add(long[][] fields, int size, int[] numbers, Scratch scratch) {
+        locate(fields, size, numbers);
+        for (int at = 0; at < size; at++) {
+            int slot = numbers[at];
+            int number = slots[slot];
+            if (number == 0) {
+                number = tuples.add(fields, at) + 1;
+                slots[slot] = number;
+            }
+            numbers[at] = number - 1;
+        }
+    }
+
+    @Override
+    public void find(long[][] fields, int size, int[] numbers, Scratch scratch) {
+        long[][] inside = new long[fields.length][];
+        int[] outside = scratch.filled(0, size);
+        for (int field = 0; field < fields.length; field++) {
+            inside[field] = scratch.longs(size);
+            clamp(fields[field], size, lows[field], highs[field], inside[field], outside);
+        }
+        locate(inside, size, numbers);
+        for (int at = 0; at < size; at++) {
+            numbers[at] = (slots[numbers[at]] - 1) | outside[at];
+        }
+    }
+
+    @Override
+    public void enter(long[][] fields, int size, int first, Scratch scratch) {
+        int[] places = scratch.ints(size);
+        locate(fields, size, places);
+        for (int at = 0; at < size; at++) {
+            slots[places[at]] = first + at + 1;
+        }
+    }
+
+    /** Moves codes into the box, and sets all bits of {@code outside} where that changed any but NULL. */
+    private static void clamp(long[] codes, int size, long low, long high, long[] clamped, int[] outside) {
+        for (int at = 0; at < size; at++) {
+            long code = codes[at];
+            clamped[at] = Math.min(code, high);
+            long moved = (code ^ Math.max(code, low)) | (code ^ clamped[at]);
+            long notNull = code ^ KeyCoder.NULL;
+            outside[at] |= (int) (((moved | -moved) & (notNull | -notNull)) >> 63);
+        }
+    }
+
+    private void locate(long[][] fields, int size, int[] places) {
+        Arrays.fill(places, 0, size, 0);
+        for (int field = 0; field < fields.length; field++) {
+            if (lows[field] <= highs[field]) {
+                locate(fields[field], size, lows[field] - 1, (int) (highs[field] - lows[field]) + 2, places);
+            }
+        }
+    }
+
+    private static void locate(long[] codes, int size, long below, int span, int[] places) {
+        for (int at = 0; at < size; at++) {
+            places[at] = places[at] * span + (int) (Math.max(codes[at], below) - below);
+        }
+    }
+}

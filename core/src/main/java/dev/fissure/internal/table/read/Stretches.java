@@ -1,0 +1,59 @@
+package dev.fissure.internal.table.read;
+
+import dev.fissure.internal.table.column.Chunks;
+import dev.fissure.internal.table.column.KeyRun;
+import dev.fissure.internal.table.filter.Conjunction;
+import dev.fissure.internal.table.filter.Predicate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Stretches of one run, of at most a chunk's rows together, each with what is left to check of its rows. */
+public final class Stretches {
+    private final KeyRun run;
+    private final List<Predicate> predicates = new ArrayList<>(1);
+    private int[] bounds = new int[2];
+    private int rows;
+
+    public Stretches(KeyRun run) {
+        this.run = run;
+    }
+
+    public KeyRun run() {
+        return run;
+    }
+
+    public int rows() {
+        return rows;
+    }
+
+    public Stretches add(int from, int to, Predicate predicate) {
+        int end = 2 * predicates.size();
+        rows += to - from;
+        if (end > 0 && bounds[end - 1] == from && predicates.get(end / 2 - 1).equals(predicate)) {
+            bounds[end - 1] = to;
+            return this;
+        }
+        bounds = end < bounds.length ? bounds : Arrays.copyOf(bounds, 2 * end);
+        bounds[end] = from;
+        bounds[end + 1] = to;
+        predicates.add(predicate);
+        return this;
+    }
+
+    /** Returns the first position if all rows match and follow each other, and else -1. */
+    int wholeFrom() {
+        return predicates.size() == 1 && predicates.get(0).equals(Conjunction.TRUE) && run.absent() == null
+                ? bounds[0]
+                : -1;
+    }
+
+    /** Writes the positions of the matching rows, and returns their number. */
+    int select(int[] positions) {
+        int end = 0;
+        for (int stretch = 0; stretch < predicates.size(); stretch++) {
+            end = predicates.get(stretch).select(run, bounds[2 * stretch], bounds[2 * stretch + 1], positions, end);
+        }
+        return Chunks.dropMarked(run.absent(), positions, 0, end);
+    }
+}
