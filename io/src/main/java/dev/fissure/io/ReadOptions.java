@@ -15,7 +15,7 @@ import java.util.Objects;
  * }</pre>
  *
  * <p>{@link #with} sets any option by the name that it has on the command line and in a JDBC URL. The options are for
- * CSV. Parquet heeds only {@code types}, and a snapshot none.
+ * CSV. Parquet heeds only {@code types} and {@code union-by-name}, and a snapshot none.
  */
 public final class ReadOptions {
     private static final ReadOptions DEFAULTS = new ReadOptions(ReadSettings.DEFAULTS);

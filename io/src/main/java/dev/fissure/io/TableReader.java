@@ -7,6 +7,7 @@ import dev.fissure.internal.io.file.BadFileException;
 import dev.fissure.internal.io.file.Contents;
 import dev.fissure.internal.io.file.FileNames;
 import dev.fissure.internal.io.file.FileSet;
+import dev.fissure.internal.io.file.FileTooLargeError;
 import dev.fissure.internal.io.file.Format;
 import dev.fissure.internal.io.file.Input;
 import dev.fissure.internal.io.file.PartitionColumns;
@@ -14,6 +15,7 @@ import dev.fissure.internal.io.file.ReadSettings;
 import dev.fissure.internal.io.parquet.ParquetLoader;
 import dev.fissure.internal.io.snapshot.SnapshotReader;
 import dev.fissure.internal.table.StoredTable;
+import dev.fissure.internal.table.TableImage;
 import dev.fissure.table.Table;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -40,6 +42,8 @@ final class TableReader {
             return table;
         } catch (UncheckedIOException failure) {
             throw requireNonNull(failure.getCause());
+        } catch (OutOfMemoryError exhausted) {
+            throw new FileTooLargeError(source, exhausted);
         } finally {
             for (Input input : inputs) {
                 input.close();
@@ -50,17 +54,21 @@ final class TableReader {
     private static StoredTable open(String source, FileSet set, List<Input> inputs, ReadSettings settings)
             throws IOException {
         String name = FileNames.tableName(source);
+        set.remarks().forEach(remark -> settings.warn(source, remark));
         Format format = commonFormat(source, inputs);
         if (format == Format.SNAPSHOT) {
-            return StoredTable.restore(SnapshotReader.open(name, inputs.getFirst(), settings.listener()));
+            return StoredTable.restore(namingFile(
+                    source, SnapshotReader.open(name, withContent(inputs).getFirst(), settings.listener())));
         }
+        PartitionColumns partitions = new PartitionColumns(source, set, settings);
         Contents contents = format == Format.PARQUET
-                ? ParquetLoader.open(source, inputs, settings)
-                : CsvLoader.read(source, inputs, settings);
-        return StoredTable.create(name, contents.rows(), PartitionColumns.addTo(contents, set));
+                ? ParquetLoader.open(source, inputs, settings, partitions.names())
+                : CsvLoader.read(source, inputs, settings, partitions.names());
+        return StoredTable.create(name, contents.rows(), partitions.addTo(contents));
     }
 
-    private static Format commonFormat(String source, List<Input> inputs) throws IOException {
+    private static Format commonFormat(String source, List<Input> all) throws IOException {
+        List<Input> inputs = withContent(all);
         Format format = Format.of(inputs.getFirst());
         for (Input other : inputs.subList(1, inputs.size())) {
             if (format == Format.SNAPSHOT || Format.of(other) != format) {
@@ -71,5 +79,20 @@ final class TableReader {
             }
         }
         return format;
+    }
+
+    /** An empty part has no format. */
+    private static List<Input> withContent(List<Input> inputs) {
+        List<Input> filled = inputs.stream().filter(input -> input.size() > 0).toList();
+        return filled.isEmpty() ? inputs : filled;
+    }
+
+    private static TableImage namingFile(String source, TableImage image) {
+        List<TableImage.ColumnImage> columns = image.columns().stream()
+                .map(saved -> new TableImage.ColumnImage(
+                        FileTooLargeError.lazy(source, saved.handle().column(), image.rowLimit(), saved.handle()::data),
+                        saved.index()))
+                .toList();
+        return new TableImage(image.name(), image.rowLimit(), image.deletedRows(), columns);
     }
 }

@@ -138,6 +138,43 @@ class AtomicWriteTest extends FileTest {
     }
 
     @Test
+    void keepsTheOwnerAndTheGroup() throws IOException {
+        assumeTrue("root".equals(System.getProperty("user.name")), "Only root can give a file away");
+        Path file = file("t.csv", "old");
+        Files.setAttribute(file, "unix:uid", 4711);
+        Files.setAttribute(file, "unix:gid", 4712);
+        TableFiles.write(SMALL, file);
+        assertThat(Files.readAttributes(file, "unix:uid,gid"))
+                .containsEntry("uid", 4711)
+                .containsEntry("gid", 4712);
+        assertThat(folder.toFile().list()).containsExactly("t.csv");
+    }
+
+    @Test
+    void keepsAnAccessListAndTakesNoneFromTheFolder() throws IOException, InterruptedException {
+        assumeTrue(Files.isExecutable(Path.of("/usr/bin/setfacl")), "There is no setfacl");
+        Path listed =
+                Files.setPosixFilePermissions(file("listed.csv", "old"), PosixFilePermissions.fromString("rw-------"));
+        Path plain =
+                Files.setPosixFilePermissions(file("plain.csv", "old"), PosixFilePermissions.fromString("rw-r-----"));
+        run("setfacl", "-m", "u:4711:rw", listed.toString());
+        run("setfacl", "-d", "-m", "u:4712:r", folder.toString());
+        assumeTrue(run("getfacl", listed.toString()).contains("4711"), "The file system has no access lists");
+        for (Path file : List.of(listed, plain)) {
+            String before = run("getfacl", file.toString());
+            TableFiles.write(SMALL, file);
+            assertThat(run("getfacl", file.toString())).isEqualTo(before);
+        }
+    }
+
+    private static String run(String... command) throws IOException, InterruptedException {
+        Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
+        String output = new String(process.getInputStream().readAllBytes(), UTF_8);
+        process.waitFor();
+        return output;
+    }
+
+    @Test
     void namesWhatIsWrongWithThePlace() {
         assertThatIOException()
                 .isThrownBy(() -> TableFiles.write(SMALL, folder.resolve("absent/t.csv")))

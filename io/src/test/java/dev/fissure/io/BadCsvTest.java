@@ -39,7 +39,7 @@ class BadCsvTest extends FileTest {
             `a,"b/1,2`               => line 1: A quote opens
             `a\tb/1\t"x/2\ty`        => line 2: A quote opens
             `a,b/1,"x/2,"y"/3,z`     => line 2: A quote opens a cell here and is not closed: the next quote, on line 3
-            `a,b/1,"say \\"hi\\""`   => line 2: Text follows the closing quote
+            `a,b/1,"say "hi""`       => line 2: Text follows the closing quote
             `"a"b,c/1,2`             => line 1: Text follows the closing quote
             `//  /`                  => It is empty
             `{"a": 1}/{"a": 2}`      => It is JSON

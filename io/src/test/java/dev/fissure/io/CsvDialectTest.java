@@ -47,7 +47,6 @@ class CsvDialectTest extends FileTest {
                 named("all quoted", CLEAN.replaceAll("(?m)^(.+)$", "\"$1\"").replace(",", "\",\"")),
                 named("padded", CLEAN.replace(",", " , ")),
                 named("padded quotes", CLEAN.replace(",", ", ").replace("Ana", " \"Ana\" ")),
-                named("comments", "# Exported, \"today\n#\n# a,b,c,d\n" + CLEAN),
                 named("blank lines", "\n\n" + CLEAN.replace("\nAna", "\n\n   \nAna") + "\n\n"),
                 named("rows of separators", CLEAN.replace("\nAna", "\n,,,\nAna") + ",,,\n,,,"),
                 named("empty columns", CLEAN.replace("\n", ",,\n")),
@@ -93,7 +92,6 @@ class CsvDialectTest extends FileTest {
                 "Sales, March 2015\n",
                 "Sales; by \"region\"\nMarch\n\n",
                 "Exported:,2015-03-01,,\nBy:,Ana,,\n",
-                "Sales,north,south,all\n\n",
                 "Details,Values,,\n");
     }
 
@@ -102,6 +100,21 @@ class CsvDialectTest extends FileTest {
     void skipsATitleAndSaysSo(String title) throws IOException {
         assertThat(describe(read(title + CLEAN))).isEqualTo(TABLE);
         assertThat(warnings).singleElement().asString().contains("line 1", "skipped as a title");
+    }
+
+    @Test
+    void countsTheCommentsAboveTheTable() throws IOException {
+        assertThat(describe(read("# Exported, \"today\n#\n# a,b,c,d\n" + CLEAN)))
+                .isEqualTo(TABLE);
+        assertThat(warnings).singleElement().asString().contains("line 1", "3 lines above it skipped as comments");
+    }
+
+    @Test
+    void aLineThatFitsTheTableIsNoTitle() throws IOException {
+        String text = "Sales,north,south,all\n\n" + CLEAN;
+        assertThat(read(text).rowCount()).isEqualTo(4);
+        assertThat(warnings).anyMatch(warning -> warning.contains("line 3") && warning.contains("skip=2"));
+        assertThat(describe(read(text, "skip=2"))).isEqualTo(TABLE);
     }
 
     @Test

@@ -40,7 +40,7 @@ class CsvLayoutTest extends FileTest {
             `id,2020-01-31/1,5`            => [id BIGINT, 2020-01-31 BIGINT] [[1, 5]]                 => header=false
             `"1","2"/3,4`                  => [1 BIGINT, 2 BIGINT] [[3, 4]]                           => header=false
             `#,name/1,ana`                 => [# BIGINT, name TEXT] [[1, ana]]                        =>
-            `# made today/# x,y/1,2`       => [x BIGINT, y BIGINT] [[1, 2]]                           =>
+            `# made today/# x,y/1,2`       => [x BIGINT, y BIGINT] [[1, 2]]                           => 1 line above
             `# made today/1,2`             => [column1 BIGINT, column2 BIGINT] [[1, 2]]               => header=true
             `id,tag/1,#a/#2,b`             => [id TEXT, tag TEXT] [[1, #a], [#2, b]]                  => line 3
             `price/1,5/2,25`               => [price DOUBLE] [[1.5], [2.25]]                          => separator=comma

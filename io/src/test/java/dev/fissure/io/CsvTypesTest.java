@@ -33,7 +33,6 @@ class CsvTypesTest extends FileTest {
             1&2.5&1e3&.5&5.&-0.0                     => DOUBLE [1.0, 2.5, 1000.0, 0.5, 5.0, -0.0]
             1&NaN&inf&-Infinity                      => DOUBLE [1.0, NaN, Infinity, -Infinity]
             1.234&2.345                              => DOUBLE [1.234, 2.345]
-            1,234&5,6                                => DOUBLE [1.234, 5.6]
             1,234&0,123                              => DOUBLE [1.234, 0.123]
             1,234&1,234,567                          => BIGINT [1234, 1234567]
             1.234&1.234.567                          => BIGINT [1234, 1234567]
@@ -42,17 +41,12 @@ class CsvTypesTest extends FileTest {
             9007199254740992&0.5                     => DOUBLE [9.007199254740992E15, 0.5]
             9007199254740993&0.5                     => DECIMAL(18,1) [9007199254740993.0, 0.5]
             1234567890123456.78&0.10                 => DECIMAL(18,2) [1234567890123456.78, 0.10]
-            007&12&13                                => TEXT [007, 12, 13]
-            01.10&02.20                              => TEXT [01.10, 02.20]
             +4915112345678&+12025550123              => TEXT [+4915112345678, +12025550123]
             192.168.100.200&172.116.254.101          => TEXT [192.168.100.200, 172.116.254.101]
             1.2.10&2020.1.2                          => TEXT [1.2.10, 2020.1.2]
             1d&2f&0x1F&1_000                         => TEXT [1d, 2f, 0x1F, 1_000]
-            "1.50"&"2"                               => TEXT [1.50, 2]
             "1.50"&2                                 => DOUBLE [1.5, 2.0]
             1&NA&n/a&NULL&\\N&""&                    => BIGINT [1, null, null, null, null, null, null]
-            NO&NA&NULL&                              => TEXT [NO, NA, NULL, null]
-            NA&NA                                    => TEXT [NA, NA]
             true&FALSE&NA                            => BOOLEAN [true, false, null]
             yes&no                                   => TEXT [yes, no]
             2016-02-29&NA&0001-01-01&+10000-01-01    => DATE [2016-02-29, null, 0001-01-01, +10000-01-01]
@@ -141,6 +135,20 @@ class CsvTypesTest extends FileTest {
                 .withMessageContainingAll("data.csv, line 3, column \"x\"", reason);
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiterString = "=>", quoteCharacter = '`', textBlock = """
+            007&12&13                                => TEXT [007, 12, 13]             => begins with a zero
+            01.10&02.20                              => TEXT [01.10, 02.20]            => begins with a zero
+            "1.50"&"2"                               => TEXT [1.50, 2]                 => in quotes
+            NO&NA&NULL&                              => TEXT [NO, NA, NULL, null]      => "NA"
+            NA&NA                                    => TEXT [NA, NA]                  => "NA"
+            1,234&5,6                                => DOUBLE [1.234, 5.6]            => may be a list
+            """)
+    void findsTheTypeAndSaysWhatIsInDoubt(String cells, String expected, String reason) throws IOException {
+        assertThat(describeCells(readCells(cells))).isEqualTo(expected);
+        assertThat(warnings).singleElement().asString().contains(reason);
+    }
+
     @Test
     void otherColumnsSettleWhatOneLeavesOpen() throws IOException {
         assertThat(rows(read("a;b;c;d\n1,234;2,5;01/02/2015;13/02/2015\n")))
@@ -153,7 +161,7 @@ class CsvTypesTest extends FileTest {
     void warnsOfAPointThatMaySeparateThousands() throws IOException {
         assertThat(rows(read("a;b\n1.234;x\n"))).containsExactly(row(1.234, "x"));
         assertThat(rows(read("a,b\n1.234,\"1,2\"\n")).getFirst().getFirst()).isEqualTo(1.234);
-        assertThat(warnings).hasSize(2).allMatch(warning -> warning.contains("decimal=comma"));
+        assertThat(warnings).hasSize(3).allMatch(warning -> warning.contains("decimal=comma"));
     }
 
     @Test

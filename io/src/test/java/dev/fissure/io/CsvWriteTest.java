@@ -88,7 +88,7 @@ class CsvWriteTest extends FileTest {
             TableFiles.write(table, file);
             assertThat(rows(read(file))).isEqualTo(rows(table));
         }
-        assertThat(warnings).isEmpty();
+        assertThat(warnings).hasSize(2).allMatch(warning -> warning.contains("is in quotes"));
     }
 
     @Test

@@ -57,7 +57,7 @@ class ManualTest extends FileTest {
         String page = page();
         assertThat(ReadOptions.names().keySet()).allMatch(name -> page.contains("| `" + name + "` |"));
         assertThat(WriteOptions.names().keySet()).allMatch(name -> page.contains("| `" + name + "` |"));
-        for (int limit : new int[] {Limits.ROWS, Limits.COLUMNS, Limits.ROW_CHARACTERS}) {
+        for (int limit : new int[] {Limits.ROWS, Limits.COLUMNS, Limits.ROW_CHARACTERS, Limits.EMPTY_LINES}) {
             assertThat(page).contains(String.format(Locale.ROOT, "| %,d ", limit));
         }
     }

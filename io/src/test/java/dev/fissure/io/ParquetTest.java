@@ -8,10 +8,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.fissure.table.Table;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -208,5 +211,24 @@ class ParquetTest extends FileTest {
             }
         }
         assertThat(refused).isGreaterThan(20);
+    }
+
+    @Test
+    void callsAnEncryptedFileEncrypted() throws IOException, SQLException {
+        byte[] whole = Files.readAllBytes(write("t.parquet", "SELECT 1 AS a", ""));
+        ByteBuffer plain = ByteBuffer.wrap(whole).order(ByteOrder.LITTLE_ENDIAN);
+        // A footer in the clear gets one more field, number 8, before its closing zero.
+        byte[] algorithm = {0x0C, 0x10, 0x1C, 0, 0, 0};
+        ByteBuffer marked =
+                ByteBuffer.allocate(whole.length + algorithm.length - 1).order(ByteOrder.LITTLE_ENDIAN);
+        marked.put(whole, 0, whole.length - 9)
+                .put(algorithm)
+                .putInt(plain.getInt(whole.length - 8) + algorithm.length - 1)
+                .put(whole, 0, 4);
+        whole[3] = 'E';
+        whole[whole.length - 1] = 'E';
+        for (byte[] content : List.of(marked.array(), whole)) {
+            assertThatIOException().isThrownBy(() -> read(content)).withMessageContaining("It is encrypted");
+        }
     }
 }

@@ -33,7 +33,7 @@ class RangesFileTest extends FileTest {
         assertThat(ranges(lines))
                 .map(range -> range.low().text() + " " + range.high().text())
                 .containsExactly("0.50 1", "2 3000");
-        assertThat(warnings).isEmpty();
+        assertThat(warnings).hasSize(lines.startsWith("#") ? 1 : 0);
     }
 
     @Test

@@ -90,7 +90,9 @@ class RealDataTest extends FileTest {
                         new Column("M", ColumnType.TEXT));
         String trimmed = "(SELECT trim(COLUMNS(*)) FROM read_csv('" + file + "', all_varchar = true))";
         assertThat(rows(table).equals(expected(table, trimmed))).isTrue();
-        assertThat(warnings).isEmpty();
+        assertThat(warnings)
+                .hasSize(3)
+                .allMatch(warning -> warning.matches(".*column \"(M|NGC|IC)\": The column is text.*"));
     }
 
     @Test

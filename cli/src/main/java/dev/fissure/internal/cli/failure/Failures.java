@@ -1,5 +1,7 @@
 package dev.fissure.internal.cli.failure;
 
+import dev.fissure.internal.io.file.FileTooLargeError;
+
 import dev.fissure.internal.cli.terminal.Console;
 import dev.fissure.internal.cli.terminal.OutputFailure;
 import dev.fissure.internal.cli.terminal.SafeText;
@@ -75,7 +77,7 @@ public final class Failures {
     private static String describe(Throwable failure) {
         String message = Objects.requireNonNullElse(failure.getMessage(), failure.toString());
         return switch (failure) {
-            case OutOfMemoryError _ -> outOfMemory();
+            case OutOfMemoryError error -> outOfMemory(error);
             case OutputFailure _ -> "Cannot write the output: " + message + ".";
             case UnmatchedArgumentException unmatched -> UsageMessages.describeUnmatched(unmatched);
             case ParameterException usage -> UsageMessages.describe(usage);
@@ -86,10 +88,10 @@ public final class Failures {
         };
     }
 
-    private static String outOfMemory() {
+    private static String outOfMemory(OutOfMemoryError error) {
         long heap = Runtime.getRuntime().maxMemory();
         long suggestedGibibytes = Math.ceilDiv(2 * heap, 1L << 30);
-        return "Out of memory: the Java heap is limited to " + Units.bytes(heap)
+        return "Out of memory" + FileTooLargeError.during(error) + ": the Java heap is limited to " + Units.bytes(heap)
                 + ". Give it more, for example with FISSURE_OPTS=-Xmx" + suggestedGibibytes + "g.";
     }
 

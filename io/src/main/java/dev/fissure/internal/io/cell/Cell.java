@@ -6,6 +6,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One cell and all that it could mean, whatever its column. It is reused for cell after cell, by one thread. */
 public final class Cell {
+    /** How database dumps write NULL. Without quotes it is NULL in every column. */
+    public static final String NULL_MARK = "\\N";
+
     private static final String[] MISSING_MARKS = {"NA", "N/A", "NULL", "\\N", "#N/A", "NAT", "NONE"};
 
     /** {@code MISSING} is a word such as NA, which is text in a text column. {@code EMPTY} is NULL in all. */
@@ -99,6 +102,28 @@ public final class Cell {
 
     boolean isTrue() {
         return (buffer[Letters.trimStart(buffer, from, to)] | 0x20) == 't';
+    }
+
+    boolean isQuoted() {
+        return quoted;
+    }
+
+    boolean isNullMark() {
+        return !quoted && to - from == 2 && buffer[from] == '\\' && buffer[from + 1] == 'N';
+    }
+
+    /** Returns whether it holds something that no writer could leave without quotes. */
+    boolean needsQuotes() {
+        for (int position = from; position < to; position++) {
+            if (",;|\t\"\r\n".indexOf(buffer[position]) >= 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    boolean is(char[] text) {
+        return Arrays.equals(text, 0, text.length, buffer, from, to);
     }
 
     /** Returns whether it has quotes although it holds nothing for which a writer would add them. */

@@ -6,8 +6,10 @@ import static dev.fissure.internal.io.cell.DecimalMark.POINT;
 import dev.fissure.table.ColumnType;
 import java.math.BigDecimal;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the cells of a column have in common, in constant space. Profiles of neighbouring blocks add up to the profile
@@ -24,8 +26,13 @@ public final class ColumnProfile {
     private final Map<Trait, Example> examples = new EnumMap<>(Trait.class);
     private final Digits withPoint = new Digits();
     private final Digits withComma = new Digits();
+    private final Strays strays = new Strays();
     private int traits;
+    private @Nullable Example firstMark;
+    private long marks;
     private boolean hasMarks;
+    private boolean hasBareValue;
+    private boolean hasIdleQuotes;
     private long values;
     private long numbers;
     private long temporals;
@@ -58,9 +65,17 @@ public final class ColumnProfile {
         Cell.Kind kind = cell.kind();
         if (kind == Cell.Kind.EMPTY || kind == Cell.Kind.MISSING) {
             hasMarks |= kind == Cell.Kind.MISSING;
+            if (kind == Cell.Kind.MISSING && !cell.isQuoted() && !cell.isNullMark() && marks++ == 0) {
+                firstMark = new Example(file, line, cell.text());
+            }
             return;
         }
         values++;
+        hasBareValue |= !cell.isQuoted();
+        hasIdleQuotes = hasIdleQuotes || (!hasBareValue && !cell.needsQuotes());
+        if (kind == Cell.Kind.TEXT) {
+            strays.add(cell);
+        }
         amounts += cell.isAmount() ? 1 : 0;
         booleans += kind == Cell.Kind.BOOLEAN ? 1 : 0;
         int found = Trait.BARE.when(kind != Cell.Kind.TEXT && !(quotesMarkText && cell.isQuotedNeedlessly()))
@@ -88,6 +103,7 @@ public final class ColumnProfile {
             withComma.add(0, 0, number.digitCount());
             return found;
         }
+        found |= number.isFinite() ? number.evidence() : 0;
         int pointScale = number.scale(POINT);
         int commaScale = number.scale(COMMA);
         if (pointScale == NumberScanner.INVALID || commaScale == NumberScanner.INVALID) {
@@ -155,6 +171,11 @@ public final class ColumnProfile {
         }
         traits |= later.traits;
         hasMarks |= later.hasMarks;
+        firstMark = firstMark != null ? firstMark : later.firstMark;
+        marks += later.marks;
+        hasBareValue |= later.hasBareValue;
+        hasIdleQuotes |= later.hasIdleQuotes;
+        strays.addAll(later.strays);
         values += later.values;
         numbers += later.numbers;
         temporals += later.temporals;
@@ -184,6 +205,21 @@ public final class ColumnProfile {
     /** Returns the number of cells that are neither empty nor marked as missing. */
     long values() {
         return values;
+    }
+
+    /** Returns the first word such as NA, if there are more of those than values. */
+    @Nullable
+    Example prevailingMark() {
+        return marks > values ? firstMark : null;
+    }
+
+    /** Returns whether its writer put quotes around every value, whether it needed them or not. */
+    boolean quotesAll() {
+        return hasIdleQuotes && !hasBareValue;
+    }
+
+    List<String> fewStrays() {
+        return strays.few();
     }
 
     long numbers() {

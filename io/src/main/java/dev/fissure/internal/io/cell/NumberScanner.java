@@ -186,6 +186,31 @@ final class NumberScanner {
         return finite && text[start] == '0' && start + 1 < end && isDigit(text[start + 1]);
     }
 
+    /** Returns the traits that tell a number with marks from a code or a list. */
+    int evidence() {
+        if (marks == 0) {
+            return 0;
+        }
+        char first = text[firstMark];
+        boolean signed = negative || plus || isFloating();
+        boolean mixed = first != text[lastMark];
+        boolean zeroLed = false;
+        for (int position = firstMark; position + 2 < digitsEnd && first != '.'; position++) {
+            zeroLed |= isMark(text[position]) && text[position + 1] == '0';
+        }
+        boolean listLike = (first == ',' || first == ' ') && (marks > 1 || first == ' ' || pointScale == 0);
+        boolean sure = signed || mixed || zeroLed;
+        boolean commaFraction = commaScale > 0 && hasFraction(DecimalMark.COMMA);
+        return Trait.MEASURED.when(marks == 1 && (first == '.' || first == ',') && (signed || digitsEnd - lastMark > 3))
+                | Trait.GROUPED.when(listLike)
+                | Trait.SURELY_GROUPED.when(
+                        listLike ? sure || (first == ',' && firstMark - start < 3) : first != '.' && first != ',')
+                | Trait.SURELY_COMMA.when(commaFraction
+                        && pointScale == INVALID
+                        && (sure || (text[start] == '0' && commaScale > 1) || commaScale > 3))
+                | Trait.TRAILING_ZERO.when(commaFraction && commaScale > 1 && text[digitsEnd - 1] == '0');
+    }
+
     /** Returns whether it has the shape of a telephone number or an IPv4 address. */
     boolean looksLikeCode() {
         if (marks == 0) {

@@ -9,9 +9,15 @@ import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import org.jspecify.annotations.Nullable;
 
-/** How the cells of one column become values. A value is stored exactly or not at all, floating point aside. */
-public record Reading(ColumnType type, DecimalMark mark, DateOrder order) {
+/**
+ * How the cells of one column become values. A value is stored exactly or not at all, floating point aside.
+ *
+ * @param quotesText whether every text has quotes, so that a word such as NA without them is NULL
+ */
+public record Reading(ColumnType type, DecimalMark mark, DateOrder order, boolean quotesText) {
     public static final Reading TEXT = of(ColumnType.TEXT);
+
+    static final Reading QUOTED_TEXT = new Reading(ColumnType.TEXT, DecimalMark.POINT, DateOrder.DAY_FIRST, true);
 
     private static final String[] TRUE_WORDS = {"TRUE", "T", "YES", "Y", "1"};
     private static final String[] FALSE_WORDS = {"FALSE", "F", "NO", "N", "0"};
@@ -21,17 +27,19 @@ public record Reading(ColumnType type, DecimalMark mark, DateOrder order) {
     }
 
     static Reading of(ColumnType type, DecimalMark mark) {
-        return new Reading(type, mark, DateOrder.DAY_FIRST);
+        return new Reading(type, mark, DateOrder.DAY_FIRST, false);
     }
 
     static Reading of(ColumnType type, DateOrder order) {
-        return new Reading(type, DecimalMark.POINT, order);
+        return new Reading(type, DecimalMark.POINT, order, false);
     }
 
     /** Appends the cell's value and returns true, or returns false if it has none of this type. */
     public boolean append(Cell cell, ColumnBuilder column, byte[] scratch) {
         ColumnType.Kind kind = type.kind();
-        if (cell.kind() == Cell.Kind.EMPTY || (cell.kind() == Cell.Kind.MISSING && kind != ColumnType.Kind.TEXT)) {
+        if (cell.kind() == Cell.Kind.EMPTY
+                || (cell.kind() == Cell.Kind.MISSING
+                        && (kind != ColumnType.Kind.TEXT || cell.isNullMark() || (quotesText && !cell.isQuoted())))) {
             column.appendNull();
             return true;
         }

@@ -10,6 +10,16 @@ enum Trait {
     /** A number that has not the shape of a telephone number or an address. */
     QUANTITY,
     LEADING_ZERO,
+    /** A fraction with a sign or with three decimals or more, which no code has. */
+    MEASURED,
+    /** Like {@code 100,200} or {@code 1 200}, which may as well be two numbers. */
+    GROUPED,
+    /** Like {@code 1,000}, {@code -1 200} or {@code 1 200,5}, which cannot. */
+    SURELY_GROUPED,
+    /** Like {@code -1,5}, {@code 3,05} or {@code 1.200,5}, which is no list. */
+    SURELY_COMMA,
+    /** Like {@code 3,10}, whose last zero a number has only among others of the same scale. */
+    TRAILING_ZERO,
     NEEDS_POINT,
     NEEDS_COMMA,
     /** Like {@code 1.234}. */

@@ -2,7 +2,8 @@ package dev.fissure.internal.io.cell;
 
 import static dev.fissure.internal.io.cell.DecimalMark.COMMA;
 import static dev.fissure.internal.io.cell.DecimalMark.POINT;
-import static dev.fissure.internal.io.file.Wording.count;
+import static dev.fissure.internal.io.cell.TextColumns.MAKE_DOUBLE;
+import static dev.fissure.internal.io.cell.TextColumns.keepAsText;
 import static dev.fissure.internal.io.file.Wording.quote;
 
 import dev.fissure.internal.io.cell.ColumnProfile.Example;
@@ -23,6 +24,9 @@ public final class TypeChooser {
     private final char separator;
     private boolean fileHasPoints;
     private boolean fileHasCommas;
+    private boolean fileHasSureCommas;
+    private boolean fileHasSureGroups;
+    private boolean fileHasPadding;
     private boolean fileHasDayFirst;
     private boolean fileHasMonthFirst;
 
@@ -32,7 +36,13 @@ public final class TypeChooser {
         this.givenFormat = format;
         this.separator = separator;
         for (ColumnProfile column : columns) {
-            if (!column.has(Trait.NOT_NUMBER) && column.has(Trait.QUANTITY) && !column.has(Trait.LEADING_ZERO)) {
+            boolean measured = column.has(Trait.MEASURED);
+            if (!column.has(Trait.NOT_NUMBER)
+                    && column.has(Trait.QUANTITY)
+                    && (measured || !column.has(Trait.LEADING_ZERO))) {
+                fileHasPadding |= column.has(Trait.LEADING_ZERO);
+                fileHasSureCommas |= column.has(Trait.SURELY_COMMA);
+                fileHasSureGroups |= column.has(Trait.SURELY_GROUPED);
                 fileHasPoints |= column.has(Trait.NEEDS_POINT);
                 fileHasCommas |= column.has(Trait.NEEDS_COMMA);
             }
@@ -46,7 +56,8 @@ public final class TypeChooser {
     /** Chooses for a column whose type is given, which leaves only its decimal mark or order of dates to settle. */
     public Choice choose(ColumnProfile column, ColumnType type) {
         return switch (type.kind()) {
-            case TEXT, BOOLEAN -> Choice.of(Reading.of(type));
+            case TEXT -> Choice.of(text(column));
+            case BOOLEAN -> Choice.of(Reading.of(type));
             case INTEGER, BIGINT, REAL, DOUBLE, DECIMAL -> settleMark(column, type);
             case DATE, TIMESTAMP -> {
                 if (givenFormat == null && column.has(Trait.SHORT_YEAR)) {
@@ -60,50 +71,37 @@ public final class TypeChooser {
     }
 
     public Choice choose(ColumnProfile column) {
-        if (column.amounts() > 0 && column.amounts() + column.numbers() == column.values()) {
-            return keepAsText(
-                    column.first(Trait.NOT_NUMBER),
-                    " is not a plain number.",
-                    "Write numbers without a unit or brackets, and with the sign first.");
-        }
-        if (!column.has(Trait.BARE)) {
-            return Choice.of(Reading.TEXT);
-        }
-        if (column.booleans() == column.values()) {
+        Choice choice = chooseKind(column);
+        return choice.reading().equals(Reading.TEXT) ? new Choice(text(column), choice.doubt()) : choice;
+    }
+
+    private static Reading text(ColumnProfile column) {
+        return column.quotesAll() ? Reading.QUOTED_TEXT : Reading.TEXT;
+    }
+
+    private Choice chooseKind(ColumnProfile column) {
+        boolean bare = column.has(Trait.BARE);
+        if (bare && column.booleans() == column.values()) {
             return Choice.of(Reading.of(ColumnType.BOOLEAN));
         }
-        if (!column.has(Trait.NOT_TEMPORAL)) {
+        if (bare && !column.has(Trait.NOT_TEMPORAL)) {
             return chooseTemporal(column);
         }
-        boolean codes = column.has(Trait.LEADING_ZERO) || !column.has(Trait.QUANTITY);
-        if (!codes && !column.has(Trait.NOT_NUMBER)) {
+        if (bare && !column.has(Trait.NOT_NUMBER) && column.has(Trait.QUANTITY) && !hasCodes(column)) {
             return chooseNumeric(column);
         }
-        if (!codes && column.numbers() * 2 >= column.values()) {
-            return strays(column.first(Trait.NOT_NUMBER), column.values() - column.numbers(), "a number");
-        }
-        if (column.temporals() * 2 >= column.values()) {
-            return strays(column.first(Trait.NOT_TEMPORAL), column.values() - column.temporals(), "a date");
-        }
-        return Choice.of(Reading.TEXT);
+        return TextColumns.explain(column);
+    }
+
+    /** Zeros before a whole number make it a code. Before a fraction they are padding, given a sign of measuring. */
+    private boolean hasCodes(ColumnProfile column) {
+        boolean fractions = column.has(Trait.POINT_FRACTION) || column.has(Trait.COMMA_FRACTION);
+        return column.has(Trait.LEADING_ZERO) && !column.has(Trait.MEASURED) && !(fractions && fileHasPadding);
     }
 
     /** Returns whether a column is dates rather than numbers, if it is either. */
     public static boolean isMostlyTemporal(ColumnProfile column) {
         return column.temporals() > column.numbers();
-    }
-
-    private static Choice strays(Example first, long strays, String expected) {
-        String others = strays == 1 ? "" : " and " + count(strays - 1, "later cell");
-        return Choice.warn(
-                Reading.TEXT,
-                first,
-                "The column is text, because of " + quote(first.text()) + others + " where " + expected + " belongs.",
-                "To read such a cell as NULL, name it in the option missing.");
-    }
-
-    private static Choice keepAsText(Example cell, String because, String cure) {
-        return Choice.warn(Reading.TEXT, cell, "The column is text, because " + quote(cell.text()) + because, cure);
     }
 
     private Choice chooseNumeric(ColumnProfile column) {
@@ -115,6 +113,10 @@ public final class TypeChooser {
                     column.first(contrary),
                     " is no number with a decimal " + (mark == POINT ? "point." : "comma."),
                     "Write all its numbers one way, or see the option decimal.");
+        }
+        Choice doubted = givenMark == null && settled.doubt() == null ? doubtMarks(column, settled.reading()) : settled;
+        if (doubted.reading().equals(Reading.TEXT)) {
+            return doubted;
         }
         boolean floating = column.has(Trait.FLOATING);
         ColumnProfile.Digits digits = column.digits(mark);
@@ -131,14 +133,46 @@ public final class TypeChooser {
         } else if (column.has(Trait.ROUNDED_INTEGER)) {
             return wouldRound(column.first(Trait.ROUNDED_INTEGER));
         }
-        return new Choice(Reading.of(type, mark), settled.doubt());
+        return new Choice(Reading.of(type, mark), doubted.doubt());
+    }
+
+    /** A comma or a space between digits may also part the items of a list. */
+    private Choice doubtMarks(ColumnProfile column, Reading reading) {
+        String makeText = "If it is no number, set the option types=" + Choice.COLUMN + ":text.";
+        boolean comma = reading.mark() == COMMA;
+        if (comma
+                && column.has(Trait.NEEDS_COMMA)
+                && column.has(Trait.COMMA_FRACTION)
+                && !column.has(Trait.SURELY_COMMA)) {
+            Example cell = column.first(Trait.NEEDS_COMMA);
+            boolean contrary = fileHasPoints
+                    || (column.has(Trait.TRAILING_ZERO) && !column.digits(COMMA).hasOneScale());
+            boolean usual = separator == ';' || fileHasSureCommas;
+            if (contrary && !usual) {
+                return keepAsText(cell, " may be a list.", "If its comma is decimal, set the option decimal=comma.");
+            }
+            if (contrary || !usual) {
+                return Choice.warn(
+                        reading,
+                        cell,
+                        "The cell " + quote(cell.text()) + " is read with a decimal comma, but may be a list.",
+                        "To confirm that, set the option decimal=comma. " + makeText);
+            }
+        }
+        boolean groups = column.has(Trait.GROUPED) && !(comma && column.has(Trait.COMMA_FRACTION));
+        if (groups && !column.has(Trait.SURELY_GROUPED) && !fileHasSureGroups) {
+            Example cell = column.first(Trait.GROUPED);
+            return Choice.warn(
+                    reading,
+                    cell,
+                    "The cell " + quote(cell.text()) + " is read as one number, but may be a list.",
+                    "To confirm that, set the option decimal=" + (comma ? "comma. " : "point. ") + makeText);
+        }
+        return Choice.of(reading);
     }
 
     private static Choice wouldRound(Example cell) {
-        return keepAsText(
-                cell,
-                " has too many digits to hold exactly.",
-                "To round it, make the column a double in the option types.");
+        return keepAsText(cell, " has too many digits to hold exactly.", "To round it, " + MAKE_DOUBLE);
     }
 
     private Choice settleMark(ColumnProfile column, ColumnType type) {
@@ -148,16 +182,7 @@ public final class TypeChooser {
             return Choice.of(Reading.of(type, givenMark));
         }
         if (column.has(Trait.NEEDS_POINT) || column.has(Trait.NEEDS_COMMA)) {
-            if (column.has(Trait.NEEDS_POINT) || !fileHasPoints) {
-                return Choice.of(isFirst(column, Trait.NEEDS_POINT, Trait.NEEDS_COMMA) ? point : comma);
-            }
-            Example cell = column.first(Trait.NEEDS_COMMA);
-            return Choice.warn(
-                    comma,
-                    cell,
-                    "The cell " + quote(cell.text())
-                            + " is read with a decimal comma, though other columns have points.",
-                    "If it is no number, make the column text in the option types.");
+            return Choice.of(isFirst(column, Trait.NEEDS_POINT, Trait.NEEDS_COMMA) ? point : comma);
         }
         boolean ambiguous = column.has(Trait.AMBIGUOUS_POINT) || column.has(Trait.AMBIGUOUS_COMMA);
         if (!ambiguous || (fileHasPoints && !fileHasCommas)) {

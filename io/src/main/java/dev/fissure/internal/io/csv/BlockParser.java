@@ -5,63 +5,108 @@ import de.siegmar.fastcsv.reader.CsvParseException;
 import dev.fissure.internal.io.cell.Cell;
 import dev.fissure.internal.io.cell.Letters;
 import dev.fissure.internal.io.file.BadFileException;
-import dev.fissure.internal.io.file.Wording;
+import dev.fissure.internal.io.file.ReadSettings;
 import java.io.CharArrayReader;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Turns one block into rows of the layout's width: it drops the header and empty rows, and refuses ragged ones. */
+/**
+ * Turns one block into rows of the layout's width. It drops the header and empty rows, and sets ragged ones aside.
+ *
+ * <p>Cells go to the sink as they come, before their row is known to be whole. So a block with a ragged row is gone through
+ * again: once to find all such rows, and once more to fill a new sink without them.
+ */
 final class BlockParser<S extends CellSink> extends AbstractBaseCsvCallbackHandler<Boolean> {
-    /** A row of nothing but this is a row of NULLs, where a row of empty cells would be no row at all. */
-    static final String NULL_MARK = "\\N";
+    private static final char[] NOTHING = {};
 
-    private static final char[] NULL_MARK_CHARS = NULL_MARK.toCharArray();
-
-    private final String file;
     private final Layout layout;
     private final int columns;
     private final Cell cell;
+    private final BlockSplitter.Block block;
     private final S sink;
-    private long lineOffset;
-    private long line;
-    private boolean inHeader;
+    private final BitSet leftOut = new BitSet();
+    private final List<RaggedRow> ragged = new ArrayList<>();
+    /** Whether this pass only looks for ragged rows. */
+    private final boolean surveys;
 
-    /** How many of the row's first cells wait, because all are empty or all are the mark of NULL. */
+    private boolean knowsRagged;
+    private int index = -1;
+    private long line;
+    private boolean ignored;
+    /** How many of the row's first cells wait, because all are empty. It is negative once one is not. */
     private int held;
 
-    private boolean holding;
-    private boolean holdsMarks;
-    private boolean overflows;
+    private int usedCells;
+    private String start = "";
+    private boolean swallows;
     private boolean startsWithTotal;
+    private boolean afterBlank;
 
     private long rows;
+    private long emptyLines;
+    private int widest;
     private long oddLine;
     private long totalLine;
+    private long mergedLine;
 
-    BlockParser(String file, Layout layout, Cell cell, S sink) {
-        this.file = file;
+    private BlockParser(BlockSplitter.Block block, Layout layout, ReadSettings settings, S sink, boolean surveys) {
+        this.block = block;
         this.layout = layout;
         this.columns = layout.names().size();
-        this.cell = cell;
+        this.cell = new Cell(settings.dateFormat(), settings.missing());
         this.sink = sink;
+        this.surveys = surveys;
     }
 
-    BlockParser<S> parse(BlockSplitter.Block block) throws BadFileException {
-        lineOffset = block.firstLine() - 1;
+    static <S extends CellSink> BlockParser<S> parse(
+            BlockSplitter.Block block, Layout layout, ReadSettings settings, Supplier<S> sinks)
+            throws BadFileException {
+        BlockParser<S> hopeful = new BlockParser<>(block, layout, settings, sinks.get(), false);
+        BadFileException fault = hopeful.run();
+        if (fault == null && hopeful.ragged.isEmpty()) {
+            return hopeful;
+        }
+        BlockParser<S> careful = new BlockParser<>(block, layout, settings, sinks.get(), false);
+        for (RaggedRow row : survey(block, layout, settings).ragged) {
+            careful.leftOut.set(row.index(), settings.ragged() != ReadSettings.Ragged.PAD);
+            careful.ragged.add(row);
+        }
+        fault = careful.run();
+        if (fault != null) {
+            throw fault;
+        }
+        return careful;
+    }
+
+    /** Finds the ragged rows and the widest, and looks at no value. */
+    static BlockParser<CellSink> survey(BlockSplitter.Block block, Layout layout, ReadSettings settings) {
+        BlockParser<CellSink> survey = new BlockParser<>(block, layout, settings, (column, cell, line) -> {}, true);
+        var unused = survey.run();
+        return survey;
+    }
+
+    /** Returns what the sink has thrown, if anything. */
+    private @Nullable BadFileException run() {
+        // A pass that knows the ragged rows goes on past them.
+        knowsRagged = surveys || !ragged.isEmpty();
         try {
-            // No record is ever built, so this one call runs through the block.
+            // A record is built only to stop, so this one call runs through the block.
             var unused = layout.dialect()
                     .tokenizer(block.irregular())
                     .build(this, new CharArrayReader(block.text(), 0, block.length()))
                     .iterator()
                     .hasNext();
-            return this;
+            return null;
         } catch (CsvParseException wrapped) {
-            switch (wrapped.getCause()) {
-                case UncheckedIOException cause when cause.getCause() instanceof BadFileException bad -> throw bad;
+            return switch (wrapped.getCause()) {
+                case UncheckedIOException cause when cause.getCause() instanceof BadFileException bad -> bad;
                 case Error error -> throw error;
                 case null, default -> throw wrapped;
-            }
+            };
         }
     }
 
@@ -69,8 +114,26 @@ final class BlockParser<S extends CellSink> extends AbstractBaseCsvCallbackHandl
         return sink;
     }
 
+    /** Returns the number of rows that the sink was given. */
     long rows() {
         return rows;
+    }
+
+    long emptyLines() {
+        return emptyLines;
+    }
+
+    boolean endsBlank() {
+        return afterBlank;
+    }
+
+    List<RaggedRow> ragged() {
+        return ragged;
+    }
+
+    /** Returns the most cells that a row uses. */
+    int widest() {
+        return widest;
     }
 
     /** Returns the first line with more empty cells at its end than the others, or 0. */
@@ -83,72 +146,104 @@ final class BlockParser<S extends CellSink> extends AbstractBaseCsvCallbackHandl
         return totalLine;
     }
 
+    /** Returns the first line with a quoted cell whose lines would each be a row without the quotes, or 0. */
+    long mergedLine() {
+        return mergedLine;
+    }
+
     @Override
     protected void handleBegin(long lineInBlock) {
-        line = lineOffset + lineInBlock;
-        inHeader = layout.hasHeader() && line == layout.firstLine();
+        line = block.firstLine() - 1 + lineInBlock;
+        ignored = leftOut.get(++index) || line < layout.dataLine();
         held = 0;
-        holding = true;
-        overflows = false;
+        usedCells = 0;
+        swallows = false;
         startsWithTotal = false;
     }
 
     @Override
     protected void handleField(int column, char[] text, int offset, int length, boolean hasQuotes) {
-        if (inHeader) {
+        if (ignored) {
             return;
         }
         int end = offset + length;
         boolean quoted = hasQuotes && (length > 0 || layout.quoting() != Layout.Quoting.EVERYWHERE);
-        if (holding) {
-            boolean mark = !quoted && Letters.spell(text, offset, end, NULL_MARK);
-            holdsMarks = column == 0 ? mark : holdsMarks;
-            if (holdsMarks ? mark : !quoted && Letters.trimStart(text, offset, end) == end) {
+        if (surveys || (hasQuotes && block.multiline())) {
+            inspect(column, new String(text, offset, length), hasQuotes);
+        }
+        if (held >= 0) {
+            if (!quoted && Letters.trimStart(text, offset, end) == end) {
                 held++;
                 return;
             }
-            release(holdsMarks);
+            for (int empty = 0; empty < Math.min(held, columns); empty++) {
+                give(empty, NOTHING, 0, 0, false);
+            }
+            held = -1;
             startsWithTotal = column == 0 && Letters.spell(text, offset, end, "TOTAL");
         }
         if (column < columns) {
             give(column, text, offset, end, quoted);
-        } else {
-            overflows |= Letters.trimStart(text, offset, end) < end;
+        } else if (Letters.trimStart(text, offset, end) < end) {
+            usedCells = column + 1;
         }
+    }
+
+    private void inspect(int column, String text, boolean hasQuotes) {
+        start = column == 0 ? text.strip() : start;
+        if (hasQuotes && text.indexOf(layout.dialect().separator()) >= 0) {
+            swallows = true;
+            mergedLine = mergedLine == 0 && holdsRows(column, text) ? line : mergedLine;
+        }
+    }
+
+    private boolean holdsRows(int column, String text) {
+        String[] lines = text.split("\\r\\n?|\\n", -1);
+        for (int at = 0; at < lines.length; at++) {
+            long separators = lines[at]
+                    .chars()
+                    .filter(character -> character == layout.dialect().separator())
+                    .count();
+            int expected = at == 0
+                    ? columns - 1 - column
+                    : at == lines.length - 1 ? column : lines[at].isEmpty() ? 0 : columns - 1;
+            if (separators != expected) {
+                return false;
+            }
+        }
+        return lines.length > 1;
     }
 
     @Override
     protected @Nullable Boolean buildRecord() {
-        if (inHeader || (holding && (held == 0 || !holdsMarks))) {
+        if (ignored || held >= 0) {
+            afterBlank = !ignored;
+            emptyLines += afterBlank ? 1 : 0;
             return null;
         }
         int cells = getFieldCount();
-        if (overflows || cells < layout.requiredCells() || held > columns) {
-            throw new UncheckedIOException(ragged(cells));
-        }
-        if (holding) {
-            release(false);
+        boolean whole = usedCells == 0 && cells >= layout.requiredCells();
+        if (!whole && (surveys || !knowsRagged)) {
+            RaggedRow row = new RaggedRow(index, line, cells, rows, start, afterBlank, swallows);
+            ragged.add(row);
+            widest = Math.max(widest, usedCells);
+            afterBlank = false;
+            return surveys ? null : Boolean.TRUE;
         }
         for (int column = cells; column < columns; column++) {
-            give(column, NULL_MARK_CHARS, 0, 0, false);
+            give(column, NOTHING, 0, 0, false);
         }
         if (cells > columns && cells != layout.usualCells() && oddLine == 0) {
             oddLine = line;
         }
         totalLine = startsWithTotal ? line : 0;
+        afterBlank = false;
         rows++;
         return null;
     }
 
-    private void release(boolean asMarks) {
-        holding = false;
-        for (int column = 0; column < Math.min(held, columns); column++) {
-            give(column, NULL_MARK_CHARS, 0, asMarks ? NULL_MARK_CHARS.length : 0, false);
-        }
-    }
-
     private void give(int column, char[] text, int from, int to, boolean quoted) {
-        if (sink.wants(column)) {
+        if (!surveys && sink.wants(column)) {
             cell.scan(text, from, to, quoted);
             try {
                 sink.accept(column, cell, line);
@@ -156,18 +251,5 @@ final class BlockParser<S extends CellSink> extends AbstractBaseCsvCallbackHandl
                 throw new UncheckedIOException(bad);
             }
         }
-    }
-
-    private BadFileException ragged(int cells) {
-        String cure = cells < columns
-                ? "Mend the row, or set the option separator or skip if the table was mistaken."
-                : columns == 1
-                        ? "If the file has a single column, set the option separator=none."
-                        : "A cell that holds the separator needs quotes around it.";
-        return new BadFileException(
-                Wording.line(file, line),
-                "The row has " + Wording.count(cells, "cell") + ", but "
-                        + (layout.hasHeader() ? "the header" : "the first row") + " on line " + layout.firstLine()
-                        + " has " + (cells < columns ? layout.requiredCells() : columns) + ". " + cure);
     }
 }

@@ -1,6 +1,7 @@
 package dev.fissure.internal.io.csv;
 
 import dev.fissure.internal.io.file.BadFileException;
+import dev.fissure.internal.io.file.Input;
 import dev.fissure.internal.io.file.Limits;
 import dev.fissure.internal.io.file.Wording;
 import java.io.IOException;
@@ -13,13 +14,14 @@ import org.jspecify.annotations.Nullable;
  */
 final class BlockSplitter {
     private static final int INCOMPLETE = -1;
-    private static final String QUOTE_CURE = " If quotes are plain text in this file, set the option quote=none.";
 
-    /** A block is {@code irregular} if it has padding around quotes, or a lone carriage return between them. */
+    /** A block is {@code irregular} if it has padding around quotes, or a lone carriage return between them.
+     * It is {@code multiline} if a cell spans lines. */
     @SuppressWarnings("ArrayRecordComponent") // A carrier of a large array, which is never compared.
-    record Block(char[] text, int length, long firstLine, boolean irregular) {}
+    record Block(char[] text, int length, long firstLine, boolean irregular, boolean multiline) {}
 
-    private final TextInput input;
+    private final Characters input;
+    private final Input source;
     private final String file;
     private final Dialect dialect;
     private final int blockLength;
@@ -29,36 +31,24 @@ final class BlockSplitter {
     private TextInput.@Nullable UndecodableException undecodable;
 
     /** The line at which {@code text} starts. */
-    private long firstLine = 1;
+    private long firstLine;
 
     private long line;
     private long lineAtCut;
     private long openQuoteLine;
     private boolean irregular;
+    private boolean multiline;
+    private boolean escapesQuotes;
 
-    BlockSplitter(TextInput input, String file, Dialect dialect, int blockLength) {
-        this.input = input;
-        this.file = file;
-        this.dialect = dialect;
+    BlockSplitter(Input source, TextInput characters, Layout layout, int blockLength) {
+        Characters table = new LineRange(characters, layout.firstLine(), layout.lastLine());
+        this.dialect = layout.dialect();
+        this.input = dialect.isStandard() ? table : new Respeller(table, dialect);
+        this.source = source;
+        this.file = source.name();
+        this.firstLine = layout.firstLine();
         this.blockLength = blockLength;
         this.text = new char[blockLength];
-    }
-
-    /** Drops the lines above one, whatever quotes they have. */
-    void skipTo(long wantedLine) throws IOException {
-        while (firstLine < wantedLine && !(ended && length == 0)) {
-            fill();
-            line = firstLine;
-            int position = 0;
-            int limit = scanLimit();
-            while (position < limit && line < wantedLine) {
-                countLineEnd(position++);
-            }
-            if (undecodable != null && line < wantedLine) {
-                throw undecodableAt(line, undecodable);
-            }
-            cut(position, line);
-        }
     }
 
     /** Returns the next block, or null at the end. */
@@ -68,7 +58,7 @@ final class BlockSplitter {
             fill();
             int end = findLastRowEnd();
             if (end > 0) {
-                Block block = new Block(text, end, firstLine, irregular);
+                Block block = new Block(text, end, firstLine, irregular, multiline);
                 cut(end, lineAtCut);
                 return block;
             }
@@ -120,6 +110,7 @@ final class BlockSplitter {
         line = firstLine;
         openQuoteLine = 0;
         irregular = false;
+        multiline = false;
         for (int position = 0; position < limit; position++) {
             char character = chars[position];
             if (character <= '\r') {
@@ -159,10 +150,13 @@ final class BlockSplitter {
     private int skipQuotedCell(int opening, int limit, boolean firstRow) throws BadFileException {
         char quote = dialect.quote();
         openQuoteLine = line;
+        escapesQuotes = false;
         for (int position = opening + 1; position < limit; position++) {
             if (text[position] <= '\r') {
                 irregular |= countLineEnd(position) && text[position] == '\r';
+                multiline |= line > openQuoteLine;
             } else if (text[position] == quote) {
+                escapesQuotes |= text[position - 1] == '\\';
                 int after = position + 1;
                 if (after < limit && text[after] == quote) {
                     position++;
@@ -198,7 +192,7 @@ final class BlockSplitter {
                 ? "Text follows the closing quote of a cell. A quote within a quoted cell must be doubled."
                 : "A quote opens a cell here and is not closed: the next quote, on line " + line
                         + ", has text after it.";
-        return new BadFileException(Wording.line(file, openQuoteLine), problem + QUOTE_CURE);
+        return new BadFileException(Wording.line(file, openQuoteLine), problem + quoteCure());
     }
 
     private BadFileException endlessRow() {
@@ -208,10 +202,18 @@ final class BlockSplitter {
         }
         return new BadFileException(
                 Wording.line(file, openQuoteLine),
-                "A quote opens a cell here and is not closed" + (ended ? "." : " within " + limit + ".") + QUOTE_CURE);
+                "A quote opens a cell here and is not closed" + (ended ? "." : " within " + limit + ".") + quoteCure());
     }
 
-    private BadFileException undecodableAt(long faultLine, IOException fault) {
-        return new BadFileException(Wording.line(file, faultLine), String.valueOf(fault.getMessage()), fault);
+    private String quoteCure() {
+        String escape = escapesQuotes && !dialect.backslashes()
+                ? " If a backslash escapes quotes, set the option escape=backslash."
+                : "";
+        return escape + " If quotes are plain text in this file, set the option quote=none.";
+    }
+
+    private BadFileException undecodableAt(long faultLine, IOException fault) throws IOException {
+        return new BadFileException(
+                Wording.line(file, faultLine), fault.getMessage() + " " + TextInput.advise(source), fault);
     }
 }

@@ -6,6 +6,7 @@ import dev.fissure.internal.io.cell.Reading;
 import dev.fissure.internal.io.cell.TypeChooser;
 import dev.fissure.internal.io.file.BadFileException;
 import dev.fissure.internal.io.file.ColumnNames;
+import dev.fissure.internal.io.file.CommonColumns;
 import dev.fissure.internal.io.file.Contents;
 import dev.fissure.internal.io.file.Input;
 import dev.fissure.internal.io.file.Limits;
@@ -19,6 +20,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +34,7 @@ import org.jspecify.annotations.Nullable;
 public final class CsvLoader {
     private final List<CsvFile> files;
     private final ReadSettings settings;
+    private final CommonColumns common;
     private final List<String> names;
     private final List<@Nullable ColumnType> declared;
 
@@ -40,29 +43,49 @@ public final class CsvLoader {
 
     private final @Nullable ColumnBuilder[] values;
 
-    private CsvLoader(String source, List<CsvFile> files, ReadSettings settings) throws BadFileException {
+    private CsvLoader(String source, List<CsvFile> files, ReadSettings settings, Set<String> partitions)
+            throws BadFileException {
         this.files = files;
         this.settings = settings;
-        CsvFile first = files.getFirst();
-        this.names = ColumnNames.distinct(first.layout().names());
-        this.values = new ColumnBuilder[names.size()];
+        this.common = new CommonColumns(settings.unionByName());
+        boolean headers = files.stream().allMatch(file -> file.layout().hasHeader());
+        String advice = settings.header() != null
+                ? ""
+                : " If no file has a header, set the option header=false"
+                        + (headers ? "." : ", and if all have, header=true.");
         for (CsvFile file : files) {
-            targets.add(ColumnNames.match(
-                    file.name(), ColumnNames.distinct(file.layout().names()), first.name(), names));
+            targets.add(
+                    common.add(file.name(), ColumnNames.distinct(file.layout().names()), advice));
         }
-        this.declared = settings.types().resolve(source, names);
+        this.names = common.names();
+        this.values = new ColumnBuilder[names.size()];
+        this.declared = settings.types().resolve(source, names, partitions);
     }
 
-    /** The {@code source} is the file, folder or pattern as the user named it. */
-    public static Contents read(String source, List<Input> inputs, ReadSettings settings) throws IOException {
+    /** The {@code source} is the file, folder or pattern as the user named it. Its folders name the {@code partitions}. */
+    public static Contents read(String source, List<Input> inputs, ReadSettings settings, Set<String> partitions)
+            throws IOException {
+        List<@Nullable CsvFile> opened = new ArrayList<>();
         List<CsvFile> files = new ArrayList<>();
         for (Input input : inputs) {
-            files.add(CsvFile.open(input, settings, true));
+            CsvFile file = CsvFile.open(input, settings, true);
+            opened.add(file);
+            if (file != null) {
+                files.add(file);
+            }
         }
-        return new CsvLoader(source, files, settings).read();
+        if (files.isEmpty()) {
+            throw CsvFile.empty(source, settings);
+        }
+        List<ColumnHandle> columns = new CsvLoader(source, files, settings, partitions).read();
+        return new Contents(
+                columns,
+                opened.stream()
+                        .mapToLong(file -> file == null ? 0 : file.rows())
+                        .toArray());
     }
 
-    private Contents read() throws IOException {
+    private List<ColumnHandle> read() throws IOException {
         List<Choice> suggested = choose(profileFirstBlock());
         List<ColumnProfile> profiles = newProfiles();
         scan(suggested.stream().map(Choice::reading).toArray(Reading[]::new), profiles);
@@ -81,8 +104,7 @@ public final class CsvLoader {
         if (any) {
             scan(again, null);
         }
-        return new Contents(
-                build(profiles), files.stream().mapToLong(CsvFile::rows).toArray());
+        return build(profiles);
     }
 
     private List<ColumnProfile> newProfiles() {
@@ -90,11 +112,12 @@ public final class CsvLoader {
     }
 
     private List<ColumnProfile> profileFirstBlock() throws IOException {
-        ColumnBlock block = new ColumnBlock(files.getFirst(), names, new Reading[names.size()], true);
-        files.getFirst().peek(block);
-        List<ColumnProfile> profiles = new ArrayList<>();
-        for (int column = 0; column < names.size(); column++) {
-            profiles.add(block.profile(column));
+        CsvFile first = files.getFirst();
+        int width = first.layout().names().size();
+        ColumnBlock block = first.peek(() -> new ColumnBlock(first, names, new Reading[width], true));
+        List<ColumnProfile> profiles = newProfiles();
+        for (int column = 0; column < width; column++) {
+            profiles.get(column).addAll(block.profile(column));
         }
         return profiles;
     }
@@ -117,9 +140,9 @@ public final class CsvLoader {
             if (doubt != null) {
                 String place = Wording.column(Wording.line(doubt.file(), doubt.line()), names.get(column));
                 if (doubt.blocking()) {
-                    throw new BadFileException(place, doubt.problem() + " " + doubt.cure());
+                    throw new BadFileException(place, doubt.describe(names.get(column)));
                 }
-                settings.warn(place, doubt.problem() + " " + doubt.cure());
+                settings.warn(place, doubt.describe(names.get(column)));
             }
         }
     }
@@ -145,6 +168,12 @@ public final class CsvLoader {
             file.scan(
                     () -> new ColumnBlock(file, ownNames, own, profiles != null),
                     block -> merge(block, target, profiles));
+            for (int column : common.absent(target)) {
+                ColumnBuilder builder = readings[column] == null ? null : values[column];
+                for (long row = 0; builder != null && row < file.rows(); row++) {
+                    builder.appendNull();
+                }
+            }
             rows += file.rows();
             Limits.checkRows(file.name(), rows);
         }
@@ -170,6 +199,7 @@ public final class CsvLoader {
         List<String> written = files.getFirst().layout().names();
         int count = names.size();
         while (count > 1
+                && count <= written.size()
                 && written.get(count - 1).isEmpty()
                 && profiles.get(count - 1).isEmpty()) {
             count--;

@@ -88,7 +88,7 @@ public final class CsvOutput {
         if (allNull && typedColumn >= 0) {
             cells[typedColumn] = "";
         } else if (allNull) {
-            Arrays.fill(cells, BlockParser.NULL_MARK);
+            Arrays.fill(cells, Cell.NULL_MARK);
         }
     }
 

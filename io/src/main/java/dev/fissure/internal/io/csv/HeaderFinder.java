@@ -5,10 +5,12 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds where the table starts among a file's first rows, and whether it starts with names. The one firm sign of a
- * header is text above a column of numbers or dates. Without that sign, as little as possible is skipped.
+ * header is text above a column of numbers or dates. Without that sign, as little as possible is skipped, and a
+ * line that fits the table never is.
  */
 final class HeaderFinder {
     private static final int ROWS_BELOW = 50;
@@ -46,7 +48,7 @@ final class HeaderFinder {
     /** Returns the position of the table's first row, below any title. */
     int findStart() {
         int start = 0;
-        while (start < rows.size() && !isTableRow(rows.get(start))) {
+        while (start < rows.size() && !isTableRow(rows.get(start)) && !isNoTitle(start)) {
             start++;
         }
         if (start == rows.size()) {
@@ -71,10 +73,51 @@ final class HeaderFinder {
         return row.usedWidth() <= 1 && row.typed() == 0 && (row.width() == 1 || usedWidth > 2 || row.isBlank());
     }
 
+    /** A spreadsheet pads a title to the table's width, but leaves half of its cells empty, and the last. */
+    private boolean isNoTitle(int position) {
+        SampleRow row = rows.get(position);
+        if (row.isBlank()
+                || !fits(row)
+                || (row.text(0).endsWith(":") && !row.text(row.usedWidth() - 1).endsWith(":"))) {
+            return false;
+        }
+        if (usedWidth == 1) {
+            return position + 1 == rows.size() || !rows.get(position + 1).isBlank() || position > 2;
+        }
+        return row.filled() * 2 > usedWidth || row.usedWidth() == usedWidth || row.kind(0) == Cell.Kind.NUMBER;
+    }
+
+    /** Returns a row near the top that looks more like a header than the first does, although lines above it fit. */
+    @Nullable
+    SampleRow findRivalHeader(int start) {
+        for (int next = start + 1;
+                next < Math.min(rows.size(), start + LONGEST_TITLE)
+                        && rows.get(next - 1).typed() == 0;
+                next++) {
+            if (looksLikeHeader(next, start)
+                    && !rows.get(next).texts().equals(rows.get(start).texts())) {
+                return rows.get(next);
+            }
+        }
+        return null;
+    }
+
+    private boolean looksLikeHeader(int position, int earlier) {
+        SampleRow row = rows.get(position);
+        boolean setApart = rows.get(position - 1).isBlank() || rows.get(earlier).usedWidth() < row.usedWidth();
+        return setApart
+                && isTableRow(row)
+                && row.typed() == 0
+                && row.filled() >= usedWidth - 1
+                && roleOf(row) == Role.NAMES;
+    }
+
     /** Lines such as "Exported:,March" can be as wide as the table. A blank line or empty cells give them away. */
     private int lastHeaderFrom(int first) {
         int header = first;
-        for (int next = first + 1; next < Math.min(rows.size(), first + LONGEST_TITLE); next++) {
+        for (int next = first + 1;
+                next < Math.min(rows.size(), first + LONGEST_TITLE) && !isNoTitle(next - 1);
+                next++) {
             SampleRow row = rows.get(next);
             if (!isTableRow(row)) {
                 continue;
@@ -83,8 +126,7 @@ final class HeaderFinder {
             if (role != Role.NAMES && (row.usedWidth() == usedWidth || row.kind(0) != Cell.Kind.TEXT)) {
                 break;
             }
-            boolean setApart = rows.get(next - 1).isBlank() || rows.get(header).usedWidth() < row.usedWidth();
-            if (role == Role.NAMES && setApart && row.typed() == 0 && row.filled() >= usedWidth - 1) {
+            if (looksLikeHeader(next, header)) {
                 header = next;
             }
         }
@@ -121,7 +163,12 @@ final class HeaderFinder {
                 && IntStream.range(1, row.width()).anyMatch(column -> usualKind(below, column) != Cell.Kind.TEXT);
     }
 
-    private List<SampleRow> rowsBelow(SampleRow row) {
+    /** Returns whether most cells of a column below a row are numbers, dates or booleans. */
+    boolean isTypedBelow(SampleRow row, int column) {
+        return usualKind(rowsBelow(row), column) != Cell.Kind.TEXT;
+    }
+
+    List<SampleRow> rowsBelow(SampleRow row) {
         return rows.stream()
                 .filter(other -> other.line() > row.line() && !other.isBlank() && fits(other))
                 .limit(ROWS_BELOW)

@@ -68,7 +68,11 @@ public final class RangesFile {
             if (Format.of(input) != Format.CSV) {
                 throw new BadFileException(input.name(), "A file of ranges must be CSV, with two bounds on each line.");
             }
-            return new RangesFile(CsvFile.open(input, settings, false)).read(settings);
+            CsvFile file = CsvFile.open(input, settings, false);
+            if (file == null) {
+                throw CsvFile.empty(input.name(), settings);
+            }
+            return new RangesFile(file).read(settings);
         }
     }
 

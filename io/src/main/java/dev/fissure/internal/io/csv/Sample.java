@@ -21,7 +21,8 @@ record Sample(@Nullable Character declaredSeparator, List<Comment> comments, Str
 
     record Comment(long line, String text) {}
 
-    static Sample read(TextInput input, int skip) throws IOException {
+    /** Lines that begin with {@code given}, the option comment, are left out. Without it, those with # are kept apart. */
+    static Sample read(String file, Characters input, int skip, @Nullable String given) throws IOException {
         Lines lines = new Lines(input);
         String line = lines.next();
         while (line != null && lines.count <= skip) {
@@ -33,20 +34,24 @@ record Sample(@Nullable Character declaredSeparator, List<Comment> comments, Str
 
         List<Comment> comments = new ArrayList<>();
         for (long kept = 0; line != null && kept < 16 * USUAL_LENGTH; line = lines.next()) {
-            if (line.startsWith("#")) {
+            Limits.checkEmptyLines(file, lines.count - skip, 0);
+            if (given == null && line.startsWith("#")) {
                 comments.add(new Comment(lines.count, line));
                 kept += line.length();
-            } else if (!line.isBlank()) {
+            } else if (!line.isBlank() && (given == null || given.isEmpty() || !line.startsWith(given))) {
                 break;
             }
         }
-        long bodyLine = lines.count;
+        // The full read then begins at the top, and so can tell on which line the fault is.
+        long bodyLine = line == null && lines.undecodable ? 1 : lines.count;
         StringBuilder body = new StringBuilder();
         while (line != null && wantsMore(body.length(), lines.count - bodyLine)) {
             body.append(line).append('\n');
             line = lines.next();
         }
-        if (!comments.isEmpty() && (body.isEmpty() || body.charAt(0) == '#')) {
+        if (!comments.isEmpty()
+                && !(body.isEmpty() && lines.undecodable)
+                && (body.isEmpty() || body.charAt(0) == '#')) {
             // Every line begins with #, as in a list of colours.
             StringBuilder all = new StringBuilder();
             long next = comments.getFirst().line();
@@ -66,7 +71,7 @@ record Sample(@Nullable Character declaredSeparator, List<Comment> comments, Str
 
     /** Gives up at a byte that it cannot decode and within an endless line, and leaves those to the full read. */
     private static final class Lines {
-        private final TextInput input;
+        private final Characters input;
         private final char[] buffer = new char[8192];
         private int position;
         private int length;
@@ -77,7 +82,7 @@ record Sample(@Nullable Character declaredSeparator, List<Comment> comments, Str
         /** The number of the line that was last asked for. */
         long count;
 
-        Lines(TextInput input) {
+        Lines(Characters input) {
             this.input = input;
         }
 

@@ -9,10 +9,12 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 
 /** One of a file's first rows, from which its layout is found. */
 record SampleRow(long line, List<Value> cells) {
     private static final int MAX_ROWS = 200;
+    private static final Pattern RULE = Pattern.compile("(?::?[-=][-=+]*:?)?");
 
     record Value(String text, Cell.Kind kind, boolean quoted) {
         boolean isEmpty() {
@@ -29,10 +31,11 @@ record SampleRow(long line, List<Value> cells) {
 
     /** Returns the first rows of a text, and a blank row for each run of them. */
     static Rows parse(String text, long firstLine, Dialect dialect, Cell scanner) {
+        String standard = dialect.isStandard() ? text : Respeller.respell(text, dialect);
         List<SampleRow> rows = new ArrayList<>();
         try {
             for (SampleRow row :
-                    dialect.tokenizer(true).build(new Collector(firstLine, scanner), new StringReader(text))) {
+                    dialect.tokenizer(true).build(new Collector(firstLine, scanner), new StringReader(standard))) {
                 if (!row.isBlank() || (!rows.isEmpty() && !rows.getLast().isBlank())) {
                     rows.add(row);
                 }
@@ -52,7 +55,15 @@ record SampleRow(long line, List<Value> cells) {
     /** Returns the most common number of cells. A tie goes to the earliest, though not to a single cell. */
     static int usualWidth(List<SampleRow> rows) {
         Map<Integer, Integer> counts = new HashMap<>();
-        List<SampleRow> filled = rows.stream().filter(row -> !row.isBlank()).toList();
+        List<SampleRow> filled =
+                new ArrayList<>(rows.stream().filter(row -> !row.isBlank()).toList());
+        // Notes below a short table must not outvote it.
+        while (filled.size() > 2
+                && filled.getFirst().width() > 1
+                && filled.get(1).width() > 1
+                && filled.getLast().width() == 1) {
+            filled.removeLast();
+        }
         filled.forEach(row -> counts.merge(row.width(), 1, Integer::sum));
         int usual = 1;
         for (SampleRow row : filled) {
@@ -81,6 +92,27 @@ record SampleRow(long line, List<Value> cells) {
 
     long typed() {
         return cells.stream().filter(Value::isTyped).count();
+    }
+
+    /** Returns whether it is a line of dashes, such as database shells put below a header. */
+    boolean isRule() {
+        return cells.stream().allMatch(cell -> RULE.matcher(cell.text()).matches())
+                && cells.stream().anyMatch(cell -> cell.text().length() > 1);
+    }
+
+    /** Returns the row with an empty cell before its first. */
+    SampleRow shifted() {
+        List<Value> moved = new ArrayList<>(cells);
+        moved.addFirst(new Value("", Cell.Kind.EMPTY, cells.getFirst().quoted()));
+        return new SampleRow(line, moved);
+    }
+
+    boolean isQuoted(int column) {
+        return column < cells.size() && cells.get(column).quoted();
+    }
+
+    String joined() {
+        return String.join(" ", texts()).strip();
     }
 
     boolean isBlank() {

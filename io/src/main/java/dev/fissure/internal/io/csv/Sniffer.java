@@ -1,8 +1,5 @@
 package dev.fissure.internal.io.csv;
 
-import static dev.fissure.internal.io.file.ReadSettings.NO_QUOTE;
-import static dev.fissure.internal.io.file.ReadSettings.NO_SEPARATOR;
-
 import dev.fissure.internal.io.cell.Cell;
 import dev.fissure.internal.io.csv.HeaderFinder.Role;
 import dev.fissure.internal.io.file.BadFileException;
@@ -12,12 +9,10 @@ import dev.fissure.internal.io.file.Wording;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Finds a file's layout from its first lines, and warns wherever the finding could cost a row. */
 final class Sniffer {
-    /** A tie goes to the earlier, as commas are the likeliest to stand within cells. */
-    private static final char[] SEPARATORS = {'\t', ';', '|', ','};
-
     private final String file;
     private final Sample sample;
     private final ReadSettings settings;
@@ -33,100 +28,115 @@ final class Sniffer {
         this.expectsHeader = expectsHeader;
     }
 
-    Layout findLayout() throws BadFileException {
-        Dialect dialect = findDialect();
-        SampleRow.Rows parsed = parse(dialect);
-        List<SampleRow> rows = parsed.list();
+    /** Returns null for a file with nothing in it. */
+    @Nullable
+    Layout findLayout(long lastLine) throws BadFileException {
+        Dialect dialect = new DialectFinder(file, sample, settings, scanner).find();
+        SampleRow.Rows parsed = SampleRow.parse(sample.body(), sample.bodyLine(), dialect, scanner);
+        List<SampleRow> rows = new ArrayList<>(parsed.list());
         if (rows.isEmpty()) {
-            if (!parsed.broken()) {
-                throw new BadFileException(file, settings.skip() == null ? "It is empty." : "It has no rows to read.");
-            }
-            // The full read will name the misplaced quote.
-            return new Layout(dialect, sample.bodyLine(), true, List.of(""), 1, 1, Layout.Quoting.OTHER);
+            // The full read will name a misplaced quote.
+            long line = sample.bodyLine();
+            return parsed.broken()
+                    ? new Layout(
+                            dialect, line, line + 1, lastLine, true, List.of(""), 1, 1, false, Layout.Quoting.OTHER)
+                    : null;
         }
+        Limits.checkColumns(file, rows.getFirst().width());
+        boolean mayHaveHeader = !Boolean.FALSE.equals(settings.header());
+        List<SampleRow> subheader = mayHaveHeader && settings.subheader() == null ? Subheaders.find(rows) : List.of();
+        rows.removeAll(subheader);
+        boolean rowNames = mayHaveHeader && addRowNames(rows, dialect);
         HeaderFinder finder = new HeaderFinder(rows);
-        int start = settings.skip() == null ? finder.findStart() : 0;
+        int start = settings.skip() == null && !rowNames ? finder.findStart() : 0;
         List<SampleRow> table = new ArrayList<>(rows.subList(start, rows.size()));
-        if (start > 0) {
-            warn(
-                    rows.getFirst(),
-                    "The table starts on line " + table.getFirst().line() + ", so "
-                            + Wording.quote(
-                                    String.join(" ", rows.getFirst().texts()).strip())
-                            + " is skipped as a title. To start elsewhere, set the option skip.");
-        } else {
+        boolean surelyHeader = rowNames || !subheader.isEmpty() || settings.subheader() != null;
+        if (start == 0 && !surelyHeader) {
             reclaimComments(table, dialect, finder);
         }
-        Limits.checkColumns(file, table.getFirst().width());
-        return describe(dialect, table, hasHeader(table.getFirst(), finder), finder.usualWidth());
+        SampleRow first = table.getFirst();
+        Limits.checkColumns(file, first.width());
+        warnOfLinesAbove(first, rows.subList(0, start));
+        SampleRow rival = settings.skip() == null && !surelyHeader ? finder.findRivalHeader(start) : null;
+        if (rival != null) {
+            warn(
+                    rival,
+                    "This row is read as data, since the lines above it fit the table. If it is the header, set the option skip="
+                            + (rival.line() - 1) + ".");
+        }
+        boolean hasHeader = surelyHeader ? mayHaveHeader : hasHeader(first, finder);
+        long dataLine = hasHeader ? findDataLine(first, subheader) : first.line();
+        if (hasHeader
+                && !surelyHeader
+                && table.size() > 1
+                && table.get(1).isRule()
+                && table.get(1).filled() >= first.filled()) {
+            warn(table.get(1), "This line of dashes is read as a row. To skip it, set the option subheader=1.");
+        }
+        table.removeIf(row -> row.line() > first.line() && row.line() < dataLine);
+        List<String> names =
+                first.cells().stream().map(cell -> hasHeader ? cell.text() : "").toList();
+        int used = table.stream().mapToInt(SampleRow::usedWidth).max().orElse(1);
+        return new Layout(
+                dialect,
+                first.line(),
+                dataLine,
+                lastLine,
+                hasHeader,
+                names,
+                Math.min(used, names.size()),
+                finder.usualWidth(),
+                finder.isTypedBelow(first, 0),
+                findQuoting(table, hasHeader));
     }
 
-    private SampleRow.Rows parse(Dialect dialect) {
-        return SampleRow.parse(sample.body(), sample.bodyLine(), dialect, scanner);
+    private boolean addRowNames(List<SampleRow> rows, Dialect dialect) {
+        Boolean given = settings.rowNames();
+        if (!(given != null ? given : Subheaders.hasRowNames(rows, dialect))) {
+            return false;
+        }
+        if (given == null) {
+            warn(
+                    rows.getFirst(),
+                    "The header has one name fewer than the rows have cells, so the first column is read as the names of the rows. To confirm that, set the option row-names=true.");
+        }
+        rows.set(0, rows.getFirst().shifted());
+        return true;
     }
 
-    private Dialect findDialect() {
-        Character given = settings.separator() != null ? settings.separator() : sample.declaredSeparator();
-        char quote = Objects.requireNonNullElse(settings.quote(), '"');
-        Dialect dialect = new Dialect(given != null ? given : findSeparator(quote), quote);
-        if (dialect.separator() == '\t' && settings.quote() == null && hasQuotesAsText()) {
+    private void warnOfLinesAbove(SampleRow first, List<SampleRow> titles) {
+        List<Sample.Comment> skipped = new ArrayList<>(sample.comments());
+        skipped.removeIf(comment -> comment.line() >= first.line());
+        titles.stream()
+                .filter(row -> !row.isBlank())
+                .forEach(row -> skipped.add(new Sample.Comment(row.line(), row.joined())));
+        if (!skipped.isEmpty()) {
             settings.warn(
-                    file,
-                    "Text follows the quotes in a cell, so all quotes are read as plain text."
-                            + " To confirm that, set the option quote=none.");
-            return new Dialect('\t', NO_QUOTE);
+                    Wording.line(file, skipped.getFirst().line()),
+                    "The table starts on line " + first.line() + ", with " + Wording.count(skipped.size(), "line")
+                            + " above it skipped as "
+                            + (titles.isEmpty() ? "comments" : "a title") + ", from "
+                            + Wording.quote(skipped.getFirst().text()) + " on. To confirm that, set the option skip="
+                            + (first.line() - 1) + "."
+                            + (titles.isEmpty() ? " If they are rows, set comment=none." : ""));
         }
-        return dialect;
     }
 
-    /** Files with tabs often quote nothing, and may have a cell such as {@code "Heroes" (live)}. */
-    private boolean hasQuotesAsText() {
-        return parse(new Dialect('\t', '"')).broken()
-                && sample.body()
-                        .lines()
-                        .allMatch(line -> line.chars().filter(c -> c == '"').count() % 2 == 0);
-    }
-
-    private char findSeparator(char quote) {
-        char best = ',';
-        double bestScore = 0;
-        for (char separator : SEPARATORS) {
-            if (sample.body().indexOf(separator) >= 0) {
-                double score = score(parse(new Dialect(separator, quote)).list());
-                best = score > bestScore ? separator : best;
-                bestScore = Math.max(score, bestScore);
-            }
+    private long findDataLine(SampleRow header, List<SampleRow> subheader) {
+        long next = header.line()
+                + 1
+                + header.texts().stream()
+                        .mapToLong(text -> (text + " ").lines().count() - 1)
+                        .sum();
+        if (subheader.isEmpty()) {
+            return next + Objects.requireNonNullElse(settings.subheader(), 0);
         }
-        if (best == ',' && bestScore > 0 && isOneColumnWithCommas(quote)) {
-            settings.warn(
-                    file,
-                    "The header has one name, so the commas below it are read as part of the values."
-                            + " If they separate cells, set the option separator=comma.");
-            return NO_SEPARATOR;
-        }
-        return best;
-    }
-
-    /** Counts the rows that agree on a width. Cells that come out as numbers or dates settle near ties. */
-    private static double score(List<SampleRow> rows) {
-        int width = SampleRow.usualWidth(rows);
-        if (width == 1) {
-            return !rows.isEmpty() && rows.getFirst().width() > 1 ? 0.5 : 0;
-        }
-        double score = 0;
-        for (SampleRow row : rows) {
-            score += row.width() == width ? 1 + 0.25 * row.typed() / width : 0;
-        }
-        return score;
-    }
-
-    /** A spreadsheet saves a single column with decimal commas without quotes, since its separator never shows. */
-    private boolean isOneColumnWithCommas(char quote) {
-        List<SampleRow> lines = parse(new Dialect(NO_SEPARATOR, quote)).list();
-        return lines.size() > 1
-                && !lines.getFirst().text(0).contains(",")
-                && !lines.get(1).isBlank()
-                && lines.stream().skip(1).allMatch(line -> line.kind(0) != Cell.Kind.TEXT);
+        warn(
+                subheader.getFirst(),
+                "The rows start after " + Wording.count(subheader.size(), "line") + " below the header, skipped as "
+                        + (subheader.size() > 1 ? "units and " : "")
+                        + "an underline. If that is data, set the option subheader=0.");
+        return subheader.getLast().line() + 1;
     }
 
     /** Takes back the lines that begin with # but are the table's header or first rows. */
@@ -169,21 +179,6 @@ final class Sniffer {
                             + " If it is data, set the option header=false.");
         }
         return finder.fits(first) || first.typed() < first.filled();
-    }
-
-    private Layout describe(Dialect dialect, List<SampleRow> table, boolean hasHeader, int usualWidth) {
-        SampleRow first = table.getFirst();
-        List<String> names =
-                first.cells().stream().map(cell -> hasHeader ? cell.text() : "").toList();
-        int used = table.stream().mapToInt(SampleRow::usedWidth).max().orElse(1);
-        return new Layout(
-                dialect,
-                first.line(),
-                hasHeader,
-                names,
-                Math.min(used, names.size()),
-                usualWidth,
-                findQuoting(table, hasHeader));
     }
 
     private static Layout.Quoting findQuoting(List<SampleRow> table, boolean hasHeader) {

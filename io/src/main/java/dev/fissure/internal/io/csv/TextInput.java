@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.fissure.internal.io.file.BadFileException;
 import dev.fissure.internal.io.file.Input;
 import java.io.BufferedInputStream;
 import java.io.Closeable;
@@ -16,35 +17,55 @@ import java.nio.channels.FileChannel;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The characters of a file, gzipped or not. No byte is ever replaced or dropped.
+ * The characters of a file, gzipped or not. No byte is ever replaced, and only the Ctrl-Z with which DOS ends a file
+ * is dropped.
  *
  * <p>A file that does not show its encoding starts as UTF-8. If the first byte beyond ASCII is not UTF-8, it goes on as
  * Windows-1252, in which all that came before means the same. A file with both is refused.
  */
-final class TextInput implements Closeable {
+final class TextInput implements Characters, Closeable {
     private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
     private static final Charset UTF_32LE = Charset.forName("UTF-32LE");
     private static final Charset UTF_32BE = Charset.forName("UTF-32BE");
     private static final int BUFFER_BYTES = 1 << 16;
     private static final int SNIFFED_BYTES = 4096;
+    private static final int MOST_END_MARKS = 512;
+    private static final List<String> LIKELY_ENCODINGS = List.of(
+            "utf-8",
+            "windows-1252",
+            "shift_jis",
+            "windows-31j",
+            "euc-jp",
+            "euc-kr",
+            "gb18030",
+            "big5",
+            "windows-1250",
+            "windows-1251",
+            "iso-8859-1");
 
     /** Thrown only when all characters before the fault have been read, so that the caller knows its line. */
     static final class UndecodableException extends IOException {
         private static final long serialVersionUID = 1;
 
         UndecodableException(String problem) {
-            super(problem + " Mend it, or set the option encoding, such as encoding=windows-1252.");
+            super(problem);
         }
     }
 
     private final FileChannel file;
     private final InputStream stream;
     private final ByteBuffer bytes = ByteBuffer.allocate(BUFFER_BYTES).limit(0);
+    private final byte[] endMark;
+    private final Charset fallback;
+    private final boolean guesses;
     private CharsetDecoder decoder;
     private boolean mayFallBack;
     private boolean fellBack;
@@ -58,12 +79,16 @@ final class TextInput implements Closeable {
         raw.reset();
         this.stream = gzipped ? new GZIPInputStream(raw, BUFFER_BYTES) : raw;
         fill();
-        Charset known = takeByteOrderMark();
-        known = known != null ? known : given != null ? given : guessUtf16();
+        Charset marked = takeByteOrderMark();
+        Charset known = marked != null ? marked : given != null ? given : guessUtf16();
         if (known == null && isBinary()) {
             throw new IOException("It holds binary data, and is not CSV, Parquet or a snapshot");
         }
-        this.mayFallBack = known == null;
+        this.guesses = known == null;
+        // Some programs put the mark of UTF-8 before whatever they have, and then the option knows better.
+        this.mayFallBack = guesses || (UTF_8.equals(marked) && given != null);
+        this.fallback = Objects.requireNonNullElse(given, WINDOWS_1252);
+        this.endMark = "\u001A".getBytes(known == null || !known.canEncode() ? UTF_8 : known);
         this.decoder = (known == null ? UTF_8 : known).newDecoder();
     }
 
@@ -74,6 +99,32 @@ final class TextInput implements Closeable {
         } catch (IOException failure) {
             file.close();
             throw failure;
+        }
+    }
+
+    /** Returns what to do about a file that does not decode. It names only encodings in which the whole file does. */
+    static String advise(Input input) throws IOException {
+        List<String> fitting = new ArrayList<>();
+        for (String name : LIKELY_ENCODINGS) {
+            if (Charset.isSupported(name) && decodes(input, Charset.forName(name))) {
+                fitting.add(name);
+            }
+        }
+        return fitting.isEmpty()
+                ? "Mend the line."
+                : "Set the option encoding to the one that it was saved in. It can be read with encoding="
+                        + String.join(", or ", fitting) + ".";
+    }
+
+    private static boolean decodes(Input input, Charset charset) throws IOException {
+        char[] scratch = new char[BUFFER_BYTES];
+        try (TextInput text = open(input, charset)) {
+            while (text.read(scratch, 0, scratch.length) >= 0) {
+                BadFileException.checkInterrupt(input.name());
+            }
+            return true;
+        } catch (UndecodableException fault) {
+            return false;
         }
     }
 
@@ -113,8 +164,8 @@ final class TextInput implements Closeable {
         return controls >= 4 && controls * 25 > length;
     }
 
-    /** Reads at least one character into room for two or more, and returns their number, or -1 at the end. */
-    int read(char[] target, int from, int to) throws IOException {
+    @Override
+    public int read(char[] target, int from, int to) throws IOException {
         CharBuffer out = CharBuffer.wrap(target, from, to - from);
         while (true) {
             int start = bytes.position();
@@ -136,13 +187,28 @@ final class TextInput implements Closeable {
 
     private CoderResult decode(CharBuffer out) throws UndecodableException {
         int limit = bytes.limit();
-        int utf8 = fellBack ? findUtf8() : limit;
-        if (utf8 == bytes.position() && utf8 < limit) {
+        bytes.limit(beforeEndMarks());
+        int utf8 = fellBack() ? findUtf8() : bytes.limit();
+        if (utf8 == bytes.position() && utf8 < bytes.limit()) {
             throw new UndecodableException("This line is UTF-8, but an earlier one is not.");
         }
         CoderResult result = decoder.decode(bytes.limit(utf8), out, ended);
         bytes.limit(limit);
         return result;
+    }
+
+    /** Marks at the end of the buffer wait for what follows, and so those at the end of the file are never read. */
+    private int beforeEndMarks() {
+        int end = bytes.limit();
+        int least = Math.max(bytes.position(), end - MOST_END_MARKS);
+        if ((end - bytes.position()) % endMark.length != 0 && bytes.get(end - 1) == 0x1A) {
+            return end - 1;
+        }
+        while (end - endMark.length >= least
+                && Arrays.equals(bytes.array(), end - endMark.length, end, endMark, 0, endMark.length)) {
+            end -= endMark.length;
+        }
+        return end;
     }
 
     /** Finds an accented letter or a quotation mark in UTF-8, whose bytes make no sense in a Western code page. */
@@ -164,7 +230,7 @@ final class TextInput implements Closeable {
         }
         mayFallBack = false;
         fellBack = true;
-        decoder = WINDOWS_1252.newDecoder();
+        decoder = fallback.newDecoder();
     }
 
     private void fill() throws IOException {
@@ -177,7 +243,7 @@ final class TextInput implements Closeable {
 
     /** Returns whether the text has turned out not to be UTF-8, so that its encoding is a guess. */
     boolean fellBack() {
-        return fellBack;
+        return fellBack && guesses;
     }
 
     long bytesRead() throws IOException {

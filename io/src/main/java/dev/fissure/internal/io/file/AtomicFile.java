@@ -10,14 +10,18 @@ import java.nio.channels.ClosedByInterruptException;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.Objects;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.regex.Pattern;
 
 /** Writes a file so that a reader, or a crash, finds all of the old content or all of the new. */
 public final class AtomicFile {
+    /** How a file system says that it cannot sync folders. Java passes on the words of the error, and not its number. */
+    private static final Pattern NO_SUCH_CALL = Pattern.compile("Invalid argument|not supported|not implemented");
+
     private AtomicFile() {}
 
     /** Writes to a channel, leaves it open, and returns the number of rows written. */
@@ -62,31 +66,40 @@ public final class AtomicFile {
                 ".fissure-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".tmp");
         try {
             long rows;
-            try (FileChannel channel = FileChannel.open(temporary, CREATE_NEW, WRITE)) {
-                copyPermissions(target, temporary);
+            boolean replaces = Files.exists(target);
+            if (replaces) {
+                Access.createLike(target, temporary);
+            }
+            try (FileChannel channel =
+                    FileChannel.open(temporary, replaces ? LinkOption.NOFOLLOW_LINKS : CREATE_NEW, WRITE)) {
                 rows = content.writeTo(channel);
                 channel.force(true);
             }
             Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
-            syncFolder(target);
+            syncFolder(Objects.requireNonNull(target.getParent()));
             return rows;
         } finally {
             Files.deleteIfExists(temporary);
         }
     }
 
-    private static void copyPermissions(Path from, Path to) throws IOException {
-        PosixFileAttributeView view = Files.getFileAttributeView(to, PosixFileAttributeView.class);
-        if (view != null && Files.exists(from)) {
-            view.setPermissions(Files.getPosixFilePermissions(from));
+    static void syncFolder(Path folder) throws IOException {
+        // Windows cannot open a folder, and needs no sync of one.
+        if (!folder.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+            return;
         }
-    }
-
-    private static void syncFolder(Path file) {
-        try (FileChannel folder = FileChannel.open(Objects.requireNonNull(file.getParent()), READ)) {
-            folder.force(true);
-        } catch (IOException unused) {
-            // Windows cannot open a folder. The file is whole and in place either way.
+        try (FileChannel channel = FileChannel.open(folder, READ)) {
+            channel.force(true);
+        } catch (ClosedByInterruptException interrupt) {
+            throw interrupt;
+        } catch (IOException failure) {
+            String reason = BadFileException.reason(failure);
+            if (!NO_SUCH_CALL.matcher(reason).find()) {
+                throw new IOException(
+                        "The new file is in place, but may not outlast a crash, since its folder could not be synced: "
+                                + reason.substring(0, reason.length() - 1),
+                        failure);
+            }
         }
     }
 }

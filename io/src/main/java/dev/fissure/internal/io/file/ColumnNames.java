@@ -3,7 +3,6 @@ package dev.fissure.internal.io.file;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -38,31 +37,6 @@ public final class ColumnNames {
     /** Returns names for a format in which none may be repeated. */
     public static List<String> of(List<OutputRows.Field> fields) {
         return distinct(fields.stream().map(OutputRows.Field::name).toList());
-    }
-
-    /** Returns for each column of a file its place among those of the first file, which must be the same in any order. */
-    public static int[] match(String file, List<String> names, String firstFile, List<String> expected)
-            throws BadFileException {
-        Map<String, Integer> places = new LinkedHashMap<>();
-        expected.forEach(name -> places.put(fold(name), places.size()));
-        int[] matches = new int[names.size()];
-        for (int column = 0; column < matches.length; column++) {
-            Integer place = places.remove(fold(names.get(column)));
-            if (place == null) {
-                throw differ(
-                        file, "has a column " + Wording.quote(names.get(column)) + ", which " + firstFile + " lacks");
-            }
-            matches[column] = place;
-        }
-        if (!places.isEmpty()) {
-            String lacking = expected.get(places.values().iterator().next());
-            throw differ(file, "lacks the column " + Wording.quote(lacking) + ", which " + firstFile + " has");
-        }
-        return matches;
-    }
-
-    private static BadFileException differ(String file, String how) {
-        return new BadFileException(file, "It " + how + ". The files of one table must have the same columns.");
     }
 
     public static String fold(String name) {

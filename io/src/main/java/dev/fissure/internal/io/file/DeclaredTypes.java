@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The value of the option {@code types}, such as {@code zip:text,price:decimal(9,2)}. Immutable. */
@@ -71,17 +72,22 @@ public final class DeclaredTypes {
      * Returns the type given for each column, or null. A name that matches none is most likely a slip and is refused,
      * unless it is written {@code table.column} for another table, since one set of options may serve several.
      */
-    public List<@Nullable ColumnType> resolve(String source, List<String> columns) throws BadFileException {
-        String table = ColumnNames.fold(FileNames.tableName(source)) + ".";
+    public List<@Nullable ColumnType> resolve(String source, List<String> columns, Set<String> partitions)
+            throws BadFileException {
+        String table = prefix(source);
         Set<String> unused = new LinkedHashSet<>(byName.keySet());
         unused.remove(EVERY_COLUMN);
         List<@Nullable ColumnType> types = new ArrayList<>();
         for (String column : columns) {
-            String name = ColumnNames.fold(column);
-            types.add(byName.getOrDefault(table + name, byName.getOrDefault(name, byName.get(EVERY_COLUMN))));
-            unused.remove(name);
-            unused.remove(table + name);
+            ColumnType own = named(table, column);
+            types.add(own != null ? own : byName.get(EVERY_COLUMN));
         }
+        Stream.concat(columns.stream(), partitions.stream())
+                .map(ColumnNames::fold)
+                .forEach(name -> {
+                    unused.remove(name);
+                    unused.remove(table + name);
+                });
         for (String name : unused) {
             String suggestion =
                     Suggestions.didYouMean(name.startsWith(table) ? name.substring(table.length()) : name, columns);
@@ -96,5 +102,20 @@ public final class DeclaredTypes {
             }
         }
         return types;
+    }
+
+    /** Returns the type that is given for a column by its name, and not by {@code *}. */
+    @Nullable
+    ColumnType ofPartition(String source, String column) {
+        return named(prefix(source), column);
+    }
+
+    private @Nullable ColumnType named(String prefix, String column) {
+        String name = ColumnNames.fold(column);
+        return byName.getOrDefault(prefix + name, byName.get(name));
+    }
+
+    private static String prefix(String source) {
+        return ColumnNames.fold(FileNames.tableName(source)) + ".";
     }
 }

@@ -22,7 +22,6 @@ public enum Format {
             "PK\u0003\u0004", "It is a ZIP archive or a workbook. Unpack it, or save the sheet as CSV.",
             "\u00D0\u00CF\u0011\u00E0", "It is a workbook. Save the sheet as CSV.",
             "(\u00B5/\u00FD", "It is compressed with Zstandard. Unpack it, or use gzip.",
-            "BZh91AY", "It is compressed with bzip2. Unpack it, or use gzip.",
             "\u00FD7zXZ", "It is compressed with xz. Unpack it, or use gzip.",
             "SQLite format 3", "It is an SQLite database. Export a table as CSV.",
             "%PDF-", "It is a PDF document, not a table.",
@@ -36,6 +35,9 @@ public enum Format {
             if (start.startsWith(foreign.getKey())) {
                 throw new BadFileException(input.name(), foreign.getValue());
             }
+        }
+        if (start.matches("(?s)BZh[1-9]1AY&SY.*")) {
+            throw new BadFileException(input.name(), "It is compressed with bzip2. Unpack it, or use gzip.");
         }
         // In text, such as a first column named PAR1, no control character would follow.
         boolean parquet = start.matches("(?s)PAR[1E].{0,8}[\\x00-\\x08\\x15\\x19].*");

@@ -19,22 +19,62 @@ public final class ReadSettings {
 
     public static final char NO_QUOTE = '\uFFFF';
 
+    /** Stands for the separator that is any run of spaces and tabs. */
+    public static final char SPACES = '\uFDD0';
+
     public static final ReadSettings DEFAULTS = new ReadSettings();
     public static final Map<String, String> HELP = OptionText.help(
-            "separator", "The character between cells, or comma, semicolon, tab, bar, space or none.",
-            "encoding", "The encoding, such as utf-8, utf-16le or windows-1250.",
-            "header", "Whether the first row holds the names of the columns: true or false.",
-            "skip", "The number of lines above the table.",
-            "quote", "The quotes around a cell: double, single or none.",
-            "decimal", "The mark before a fraction: point or comma.",
-            "date-format", "How dates are written: dmy, mdy, or a pattern such as dd/MM/yy.",
-            "missing", "More cells to read as NULL, with commas between them.",
-            "types", "The types of columns, such as zip:text,price:decimal(9,2).");
+            "separator",
+            "The character between cells, or comma, semicolon, tab, bar, space, spaces or none.",
+            "encoding",
+            "The encoding, such as utf-8, utf-16le or windows-1250.",
+            "header",
+            "Whether the first row holds the names of the columns: true or false.",
+            "skip",
+            "The number of lines above the table.",
+            "subheader",
+            "The number of lines between the header and the first row.",
+            "footer",
+            "The number of lines below the table, not counting empty ones.",
+            "comment",
+            "What comment lines begin with, such as #, or none.",
+            "ragged",
+            "What becomes of rows with too few or too many cells: refuse, pad or skip.",
+            "row-names",
+            "Whether each row begins with a cell that the header has no name for: true or false.",
+            "quote",
+            "The quotes around a cell: double, single or none.",
+            "escape",
+            "How a quote within a cell is written: double or backslash.",
+            "decimal",
+            "The mark before a fraction: point or comma.",
+            "date-format",
+            "How dates are written: dmy, mdy, or a pattern such as dd/MM/yy.",
+            "missing",
+            "More cells to read as NULL, with commas between them.",
+            "types",
+            "The types of columns, such as zip:text,price:decimal(9,2).",
+            "union-by-name",
+            "Whether files with different columns make one table, with NULLs: true or false.");
+
+    /** What becomes of a row whose number of cells is not that of the table. */
+    public enum Ragged {
+        REFUSE,
+        PAD,
+        SKIP
+    }
 
     private @Nullable Character separator;
     private @Nullable Charset encoding;
     private @Nullable Boolean header;
     private @Nullable Integer skip;
+    private @Nullable Integer subheader;
+    private @Nullable Integer footer;
+    private @Nullable String comment;
+    private Ragged ragged = Ragged.REFUSE;
+    private @Nullable Boolean rowNames;
+    private @Nullable Boolean backslashes;
+    private boolean unionByName;
     private @Nullable Character quote;
     private @Nullable DecimalMark decimal;
     private @Nullable DateFormat dateFormat;
@@ -50,6 +90,13 @@ public final class ReadSettings {
         copy.encoding = encoding;
         copy.header = header;
         copy.skip = skip;
+        copy.subheader = subheader;
+        copy.footer = footer;
+        copy.comment = comment;
+        copy.ragged = ragged;
+        copy.rowNames = rowNames;
+        copy.backslashes = backslashes;
+        copy.unionByName = unionByName;
         copy.quote = quote;
         copy.decimal = decimal;
         copy.dateFormat = dateFormat;
@@ -64,10 +111,22 @@ public final class ReadSettings {
         String option = OptionText.name(name, HELP.keySet());
         String word = value.toLowerCase(Locale.ROOT);
         switch (option) {
-            case "separator" -> copy.separator = word.equals("none") ? NO_SEPARATOR : OptionText.separator(value);
+            case "separator" ->
+                copy.separator = switch (word) {
+                    case "none" -> NO_SEPARATOR;
+                    case "spaces", "whitespace" -> SPACES;
+                    default -> OptionText.separator(value);
+                };
             case "encoding" -> copy.encoding = parseEncoding(value);
             case "header" -> copy.header = OptionText.truth(option, value);
-            case "skip" -> copy.skip = parseSkip(value);
+            case "skip" -> copy.skip = parseLines(option, value);
+            case "subheader" -> copy.subheader = parseLines(option, value);
+            case "footer" -> copy.footer = parseLines(option, value);
+            case "comment" -> copy.comment = word.equals("none") ? "" : parseComment(value);
+            case "ragged" -> copy.ragged = parseRagged(word);
+            case "row-names" -> copy.rowNames = OptionText.truth(option, value);
+            case "escape" -> copy.backslashes = parseEscape(word);
+            case "union-by-name" -> copy.unionByName = OptionText.truth(option, value);
             case "quote" -> copy.quote = parseQuote(word);
             case "decimal" -> copy.decimal = parseDecimal(word);
             case "date-format" -> copy.dateFormat = parseDateFormat(value);
@@ -88,9 +147,33 @@ public final class ReadSettings {
         return charset;
     }
 
-    private static int parseSkip(String value) {
+    private static String parseComment(String value) {
+        if (!value.matches("[^\\s\"]{1,8}")) {
+            throw OptionText.unsuitable("comment", value, "a mark such as # or //, or none");
+        }
+        return value;
+    }
+
+    private static Ragged parseRagged(String word) {
+        return switch (word) {
+            case "refuse" -> Ragged.REFUSE;
+            case "pad" -> Ragged.PAD;
+            case "skip" -> Ragged.SKIP;
+            default -> throw OptionText.unsuitable("ragged", word, "refuse, pad or skip");
+        };
+    }
+
+    private static boolean parseEscape(String word) {
+        return switch (word) {
+            case "backslash", "\\" -> true;
+            case "double", "\"" -> false;
+            default -> throw OptionText.unsuitable("escape", word, "double or backslash");
+        };
+    }
+
+    private static int parseLines(String option, String value) {
         if (!value.matches("[0-9]{1,9}")) {
-            throw OptionText.unsuitable("skip", value, "a number of lines");
+            throw OptionText.unsuitable(option, value, "a number of lines");
         }
         return Integer.parseInt(value);
     }
@@ -135,6 +218,35 @@ public final class ReadSettings {
 
     public @Nullable Integer skip() {
         return skip;
+    }
+
+    public @Nullable Integer subheader() {
+        return subheader;
+    }
+
+    public @Nullable Integer footer() {
+        return footer;
+    }
+
+    /** Returns what comment lines begin with, which is empty if the file has none. */
+    public @Nullable String comment() {
+        return comment;
+    }
+
+    public Ragged ragged() {
+        return ragged;
+    }
+
+    public @Nullable Boolean rowNames() {
+        return rowNames;
+    }
+
+    public @Nullable Boolean backslashes() {
+        return backslashes;
+    }
+
+    public boolean unionByName() {
+        return unionByName;
     }
 
     public @Nullable Character quote() {

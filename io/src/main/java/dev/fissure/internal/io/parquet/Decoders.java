@@ -23,7 +23,7 @@ final class Decoders {
 
     private Decoders() {}
 
-    private record Fixed(ColumnType type, BiConsumer<ColumnReader, ColumnBuilder> appender) implements Decoder {
+    record Fixed(ColumnType type, BiConsumer<ColumnReader, ColumnBuilder> appender) implements Decoder {
         @Override
         public void append(ColumnReader batch, ColumnBuilder column) {
             appender.accept(batch, column);

@@ -15,6 +15,7 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Decimals and unsigned 64-bit integers, whose declared range may be wider than any of ours although they fit. */
@@ -22,7 +23,7 @@ record ExactDecoder(ParquetFile file, ColumnSchema schema, int precision, int sc
         implements Decoder {
     private static final int UNSIGNED_DIGITS = 20;
     private static final int LARGEST_SCALE = 1000;
-    private static final String CURE = " To load it, make it text or double in the option types.";
+    static final String CURE = " To load it, make it text or double in the option types.";
 
     /** Stands for a value that a long cannot hold. The true least long takes the slow way too, which is harmless. */
     private static final long TOO_WIDE = Long.MIN_VALUE;
@@ -38,6 +39,11 @@ record ExactDecoder(ParquetFile file, ColumnSchema schema, int precision, int sc
         return new ExactDecoder(file, schema, UNSIGNED_DIGITS, 0, true);
     }
 
+    /** Lets a column of plain integers be measured with decimals. */
+    static ExactDecoder ofIntegers(ParquetFile file, ColumnSchema schema) {
+        return new ExactDecoder(file, schema, schema.type() == PhysicalType.INT32 ? 10 : 19, 0, false);
+    }
+
     @Override
     public ColumnType type() throws IOException {
         if (Math.max(precision, scale) <= MAX_DECIMAL_PRECISION) {
@@ -47,33 +53,31 @@ record ExactDecoder(ParquetFile file, ColumnSchema schema, int precision, int sc
         if (extent == null || (!unsigned && extent.wholeDigits() + scale > MAX_DECIMAL_PRECISION)) {
             extent = fromValues();
         }
-        int room = MAX_DECIMAL_PRECISION - extent.wholeDigits();
-        if (!unsigned && extent.neededScale <= room) {
-            return ColumnType.decimal(MAX_DECIMAL_PRECISION, Math.min(scale, room));
-        }
-        if (extent.neededScale == 0 && extent.largest.compareTo(BigDecimal.valueOf(Long.MAX_VALUE)) <= 0) {
-            return ColumnType.BIGINT;
-        }
-        throw new Misfit(
-                extent.neededScale == 0
-                        ? "Its values reach " + extent.largest.toPlainString() + ", which is beyond BIGINT." + CURE
-                        : "Its values need more than the " + MAX_DECIMAL_PRECISION + " digits of a DECIMAL." + CURE);
+        return extent.type(scale, !unsigned);
     }
 
-    private static final class Extent {
-        BigDecimal largest = BigDecimal.ZERO;
-        int neededScale;
-
-        void add(BigDecimal value) {
-            largest = largest.max(value.abs());
-            if (value.scale() > neededScale) {
-                neededScale = Math.max(neededScale, value.stripTrailingZeros().scale());
+    /** Returns the type that holds the values of several files, each of which would have chosen a scale for itself. */
+    static ColumnType commonType(List<ExactDecoder> parts) throws IOException {
+        int scale = parts.stream().mapToInt(ExactDecoder::scale).max().orElseThrow();
+        int whole = parts.stream()
+                .mapToInt(part -> Math.max(0, part.precision - part.scale))
+                .max()
+                .orElseThrow();
+        if (whole + scale <= MAX_DECIMAL_PRECISION) {
+            return ColumnType.decimal(whole + scale, scale);
+        }
+        Extent all = new Extent();
+        for (ExactDecoder part : parts) {
+            Extent stated = part.fromStatistics();
+            all.addAll(stated != null ? stated : part.fromValues());
+        }
+        // Statistics give the greatest value, but not the finest.
+        if (all.wholeDigits() + scale > MAX_DECIMAL_PRECISION && scale > 0) {
+            for (ExactDecoder part : parts) {
+                all.addAll(part.fromValues());
             }
         }
-
-        int wholeDigits() {
-            return largest.signum() == 0 ? 0 : Math.max(0, largest.precision() - largest.scale());
-        }
+        return all.type(scale, true);
     }
 
     private @Nullable Extent fromStatistics() {
@@ -98,7 +102,7 @@ record ExactDecoder(ParquetFile file, ColumnSchema schema, int precision, int sc
         return extent;
     }
 
-    private Extent fromValues() throws IOException {
+    Extent fromValues() throws IOException {
         Extent extent = new Extent();
         file.read(schema, batch -> {
             for (int row = 0; row < batch.getRecordCount(); row++) {

@@ -9,6 +9,8 @@ import dev.hardwood.HardwoodContext;
 import dev.hardwood.metadata.ColumnMetaData;
 import dev.hardwood.metadata.CompressionCodec;
 import dev.hardwood.metadata.FileMetaData;
+import dev.hardwood.metadata.LogicalType;
+import dev.hardwood.metadata.PhysicalType;
 import dev.hardwood.metadata.RowGroup;
 import dev.hardwood.reader.ColumnReader;
 import dev.hardwood.reader.ParquetFileReader;
@@ -22,6 +24,7 @@ import java.nio.file.FileSystemException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** One Parquet file whose footer has been read. This is where Hardwood's failures become messages. Thread-safe. */
@@ -33,6 +36,9 @@ final class ParquetFile {
 
     /** The schema, the number of rows and the row groups. Hardwood would take their absence for an empty table. */
     private static final List<Integer> REQUIRED_FOOTER_FIELDS = List.of(2, 3, 4);
+
+    /** The field by which a footer that is itself in the clear says that columns are not. */
+    private static final int ENCRYPTION_ALGORITHM = 8;
 
     static {
         HardwoodLog.quieten();
@@ -52,18 +58,24 @@ final class ParquetFile {
     private final FileMetaData metadata;
     private final List<String> names;
     private final long rows;
+    private final Map<String, String> pandasTypes;
     private final Map<Integer, String> namesByColumn = new HashMap<>();
 
     private ParquetFile(MappedRanges ranges) throws IOException {
         this.ranges = ranges;
         ByteBuffer footer = findFooter();
-        if (!ThriftWalker.readFields(footer.duplicate(), 1).keySet().containsAll(REQUIRED_FOOTER_FIELDS)) {
+        Set<Integer> present = ThriftWalker.readFields(footer.duplicate(), 1).keySet();
+        if (present.contains(ENCRYPTION_ALGORITHM)) {
+            throw encrypted();
+        }
+        if (!present.containsAll(REQUIRED_FOOTER_FIELDS)) {
             throw new IllegalStateException("It ends too soon");
         }
         this.reader = ParquetFileReader.open(ranges, CONTEXT);
         this.names =
                 ColumnNames.distinct(fields().stream().map(SchemaNode::name).toList());
         this.metadata = reader.getFileMetaData();
+        this.pandasTypes = PandasTypes.find(metadata.keyValueMetadata().get("pandas"));
         this.rows = metadata.rowGroups().stream().mapToLong(RowGroup::numRows).reduce(0, Math::addExact);
         Limits.checkRows(name(), rows);
         Limits.checkColumns(name(), names.size());
@@ -98,7 +110,7 @@ final class ParquetFile {
                     name(), size == 0 ? "It is empty." : "It does not begin as a Parquet file does.");
         }
         if (magicAt(size - 4).equals("PARE")) {
-            throw new BadFileException(name(), "It is encrypted.");
+            throw encrypted();
         }
         if (size < 4 + TRAILER_BYTES || !magicAt(size - 4).equals("PAR1")) {
             throw new BadFileException(
@@ -108,6 +120,10 @@ final class ParquetFile {
                 .order(ByteOrder.LITTLE_ENDIAN)
                 .getInt();
         return ranges.readRange(size - TRAILER_BYTES - length, length);
+    }
+
+    private BadFileException encrypted() {
+        return new BadFileException(name(), "It is encrypted. Decrypt it with the tool that wrote it.");
     }
 
     private String magicAt(long offset) throws IOException {
@@ -143,6 +159,20 @@ final class ParquetFile {
         return metadata.rowGroups().stream()
                 .map(group -> group.columns().get(column.columnIndex()).metaData())
                 .toList();
+    }
+
+    boolean hasOnlyNulls(ColumnSchema column) {
+        return chunks(column).stream()
+                .allMatch(chunk -> chunk.statistics() != null
+                        && Long.valueOf(chunk.numValues())
+                                .equals(chunk.statistics().nullCount()));
+    }
+
+    /** Returns what pandas says that a column of bare integers stands for, or nothing. */
+    String pandasType(ColumnSchema column) {
+        boolean bare = column.type() == PhysicalType.INT64
+                && (column.logicalType() == null || column.logicalType() instanceof LogicalType.IntType);
+        return bare ? pandasTypes.getOrDefault(column.name(), "") : "";
     }
 
     boolean isFromSpark() {
@@ -193,11 +223,13 @@ final class ParquetFile {
 
     private void readBatches(ColumnSchema column, BatchVisitor visitor, String place) throws IOException {
         long seen = 0;
+        Headroom.check();
         try (ColumnReader batch = reader.buildColumnReader(column.columnIndex())
                 .batchSize((int) Math.min(BATCH_ROWS, rows))
                 .build()) {
             while (batch.nextBatch()) {
                 BadFileException.checkInterrupt(place);
+                Headroom.check();
                 seen += batch.getRecordCount();
                 if (seen <= rows && !visitor.visit(batch)) {
                     return;

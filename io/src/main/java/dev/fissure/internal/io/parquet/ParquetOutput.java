@@ -1,6 +1,7 @@
 package dev.fissure.internal.io.parquet;
 
 import dev.fissure.internal.io.file.ColumnNames;
+import dev.fissure.internal.io.file.InOrder;
 import dev.fissure.internal.io.file.OutputRows;
 import dev.fissure.internal.io.file.OutputRows.Field;
 import dev.fissure.internal.io.file.ResultRows;
@@ -72,10 +73,14 @@ public final class ParquetOutput {
         return schema.build();
     }
 
+    /** Other threads take the batches apart, while this one encodes. */
     private void writeBatches(Iterator<Batch> batches) throws IOException {
-        while (batches.hasNext()) {
-            Batch batch = batches.next();
-            writeSlices(column -> Slice.of(fields.get(column), batch, column));
+        try (InOrder<List<Slice>> tasks = new InOrder<>("a Parquet file", this::writeSlices)) {
+            while (batches.hasNext()) {
+                Batch batch = batches.next();
+                tasks.submit(() -> slices(column -> Slice.of(fields.get(column), batch, column)));
+            }
+            tasks.finish();
         }
     }
 
@@ -89,14 +94,17 @@ public final class ParquetOutput {
             pending.add(row);
             more = rows.next();
             if (!more || pending.size() == SLICE_ROWS) {
-                writeSlices(column -> Slice.of(fields.get(column), pending, column));
+                writeSlices(slices(column -> Slice.of(fields.get(column), pending, column)));
                 pending.clear();
             }
         }
     }
 
-    private void writeSlices(IntFunction<Slice> source) throws IOException {
-        List<Slice> slices = IntStream.range(0, fields.size()).mapToObj(source).toList();
+    private List<Slice> slices(IntFunction<Slice> source) {
+        return IntStream.range(0, fields.size()).mapToObj(source).toList();
+    }
+
+    private void writeSlices(List<Slice> slices) throws IOException {
         writer.writeBatch(batch -> {
             for (int column = 0; column < slices.size(); column++) {
                 slices.get(column).addTo(batch, column);
