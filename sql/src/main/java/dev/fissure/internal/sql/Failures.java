@@ -1,7 +1,6 @@
 package dev.fissure.internal.sql;
 
 import dev.fissure.internal.io.file.FileTooLargeError;
-
 import dev.fissure.internal.sql.text.Excerpt;
 import dev.fissure.internal.sql.text.SqlError;
 import dev.fissure.internal.sql.text.SqlError.Kind;
@@ -93,7 +92,11 @@ public final class Failures {
                 new SqlError(Kind.CANCELLED, "The statement was cancelled.");
             case IOException _ -> new SqlError(Kind.FILE, String.valueOf(failure.getMessage()), failure);
             case OutOfMemoryError memory ->
-                new SqlError(Kind.OUT_OF_MEMORY, "Out of memory" + FileTooLargeError.during(memory) + ". Nothing was changed. Raise Java's -Xmx.", failure);
+                new SqlError(
+                        Kind.OUT_OF_MEMORY,
+                        "Out of memory" + FileTooLargeError.during(memory)
+                                + ". Nothing was changed. Raise Java's -Xmx.",
+                        failure);
             case StackOverflowError _ -> new SqlError(Kind.TOO_COMPLEX, "The statement is too deep.", failure);
             case ArithmeticException _ -> {
                 String message = firstLine(failure).toLowerCase(Locale.ROOT);

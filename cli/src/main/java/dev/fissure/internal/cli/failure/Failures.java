@@ -1,11 +1,10 @@
 package dev.fissure.internal.cli.failure;
 
-import dev.fissure.internal.io.file.FileTooLargeError;
-
 import dev.fissure.internal.cli.terminal.Console;
 import dev.fissure.internal.cli.terminal.OutputFailure;
 import dev.fissure.internal.cli.terminal.SafeText;
 import dev.fissure.internal.cli.terminal.Units;
+import dev.fissure.internal.io.file.FileTooLargeError;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.sql.SQLException;

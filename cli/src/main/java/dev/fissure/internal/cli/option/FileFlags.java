@@ -21,7 +21,10 @@ public final class FileFlags implements IModelTransformer {
         ReadOptions.names()
                 .forEach((name, help) -> group.addArg(OptionSpec.builder("--" + name)
                         .type(String.class)
-                        .paramLabel(help.endsWith("true or false.") ? "BOOLEAN" : name.substring(name.indexOf('-') + 1).toUpperCase(Locale.ROOT))
+                        .paramLabel(
+                                help.endsWith("true or false.")
+                                        ? "BOOLEAN"
+                                        : name.substring(name.indexOf('-') + 1).toUpperCase(Locale.ROOT))
                         .description(help.replace("%", "%%"))
                         .build()));
         return command.addArgGroup(group.build());
