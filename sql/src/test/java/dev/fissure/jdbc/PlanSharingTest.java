@@ -87,7 +87,7 @@ class PlanSharingTest {
     }
 
     private static long planned(Connection connection) throws SQLException {
-        return connection.unwrap(Database.class).catalog().plans().planned();
+        return connection.unwrap(Database.class).plans().planned();
     }
 
     /** Returns the labels, the types and the rows, or the count, or the error. */

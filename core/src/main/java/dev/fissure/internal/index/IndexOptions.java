@@ -18,7 +18,7 @@ public record IndexOptions(
     /** Cracking is bound by memory bandwidth, which a few cores use up. */
     private static final int MOST_DEFAULT_THREADS = 8;
 
-    private static final int MOST_THREADS = 1024;
+    public static final int MOST_THREADS = 1024;
 
     public IndexOptions {
         if (threads < 1 || threads > MOST_THREADS) {

@@ -1,6 +1,7 @@
 package dev.fissure.internal.jdbc;
 
 import dev.fissure.index.Strategy;
+import dev.fissure.internal.index.IndexOptions;
 import dev.fissure.internal.sql.Database;
 import dev.fissure.internal.text.Suggestions;
 import dev.fissure.io.ReadListener;
@@ -25,6 +26,7 @@ public final class DatabaseUrl {
 
     private static final String DATABASE = "database";
     private static final String STRATEGY = "strategy";
+    private static final String THREADS = "threads";
     /** A question mark that no option's name follows belongs to a glob. */
     private static final Pattern OPTIONS_START = Pattern.compile("\\?(?=[\\w-]+=)");
 
@@ -40,6 +42,7 @@ public final class DatabaseUrl {
     private final List<Source> sources = new ArrayList<>();
     private final Map<String, String> options = new TreeMap<>();
     private Strategy strategy = Strategy.AUTO;
+    private int threads;
     private ReadOptions readOptions = ReadOptions.defaults();
 
     private DatabaseUrl(String text) {
@@ -51,6 +54,7 @@ public final class DatabaseUrl {
         Map<String, String> help = new LinkedHashMap<>();
         help.put(DATABASE, "A name under which connections share their tables and indexes.");
         help.put(STRATEGY, "How indexes are built: " + String.join(", ", Strategy.names()) + ".");
+        help.put(THREADS, "How many threads one statement may use. The default is the processors, up to 8.");
         help.putAll(ReadOptions.names());
         return help;
     }
@@ -102,6 +106,12 @@ public final class DatabaseUrl {
                     + Suggestions.didYouMean(name, optionHelp().keySet()));
         } else if (name.equals(STRATEGY)) {
             strategy = Strategy.parse(value);
+        } else if (name.equals(THREADS)) {
+            threads = value.matches("\\d{1,4}") ? Integer.parseInt(value) : 0;
+            if (threads < 1 || threads > IndexOptions.MOST_THREADS) {
+                throw new IllegalArgumentException("The option threads must be from 1 to " + IndexOptions.MOST_THREADS
+                        + ", but is \"" + value + "\".");
+            }
         } else if (!name.equals(DATABASE)) {
             readOptions = readOptions.with(name, value);
         }
@@ -129,6 +139,7 @@ public final class DatabaseUrl {
     Database open(ReadListener listener) throws SQLException {
         Database database = new Database();
         database.setStrategy(strategy);
+        database.setThreads(threads);
         for (Source source : sources) {
             database.open(source.name(), source.path(), readOptions.listener(listener));
         }

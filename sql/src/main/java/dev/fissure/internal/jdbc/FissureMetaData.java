@@ -1,7 +1,8 @@
 package dev.fissure.internal.jdbc;
 
-import dev.fissure.internal.sql.NamedTable;
-import dev.fissure.internal.sql.value.ValueType;
+import dev.fissure.internal.engine.vector.ValueType;
+import dev.fissure.internal.sql.catalog.NamedTable;
+import dev.fissure.internal.sql.value.SqlTypes;
 import dev.fissure.internal.sql.value.Wildcards;
 import dev.fissure.table.ColumnType;
 import java.sql.Connection;
@@ -89,7 +90,7 @@ public final class FissureMetaData
     }
 
     private static void describe(NamedTable table, int column, Listing row) {
-        JdbcType type = JdbcType.of(ValueType.of(table.columns().get(column).type()));
+        JdbcType type = JdbcType.of(SqlTypes.of(table.columns().get(column).type()));
         row.set("TABLE_NAME", table.name())
                 .set("COLUMN_NAME", table.columnNames().get(column))
                 .set("DATA_TYPE", type.code())
@@ -116,7 +117,7 @@ public final class FissureMetaData
                 ValueType.INTEGER,
                 ValueType.REAL,
                 ValueType.DOUBLE,
-                ValueType.VARCHAR,
+                ValueType.TEXT,
                 ValueType.BOOLEAN,
                 ValueType.DATE,
                 ValueType.TIMESTAMP_NANOS);

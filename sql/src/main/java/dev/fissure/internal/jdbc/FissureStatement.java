@@ -80,7 +80,7 @@ public sealed class FissureStatement implements StatementDefaults, Unwrappable p
         return cancellation.run(() -> {
             Arguments arguments = request.arguments().get();
             Command command = database.plan(arguments);
-            checkKind(command.givesRows(), expected, readOnly);
+            checkKind(command.givesRows(), expected, readOnly && command.writes());
             switch (command.run(arguments)) {
                 case Rows rows -> result = new FissureResultSet(this, new RowBuffer(rows, maxRows, cancellation));
                 case Outcome.Count count -> updateCount = count.rows();
@@ -89,7 +89,7 @@ public sealed class FissureStatement implements StatementDefaults, Unwrappable p
         });
     }
 
-    private static void checkKind(boolean givesRows, Expected expected, boolean readOnly) {
+    private static void checkKind(boolean givesRows, Expected expected, boolean forbidden) {
         if (expected == (givesRows ? Expected.COUNT : Expected.ROWS)) {
             throw new SqlError(
                     SqlError.Kind.INVALID,
@@ -97,7 +97,7 @@ public sealed class FissureStatement implements StatementDefaults, Unwrappable p
                             ? "This statement gives rows. Run it with executeQuery or execute."
                             : "This statement gives no rows. Run it with executeUpdate or execute.");
         }
-        if (readOnly && !givesRows) {
+        if (forbidden) {
             throw new SqlError(SqlError.Kind.INVALID, "The connection is read-only.");
         }
     }

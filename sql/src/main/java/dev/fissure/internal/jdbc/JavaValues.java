@@ -1,9 +1,9 @@
 package dev.fissure.internal.jdbc;
 
+import dev.fissure.internal.engine.vector.ValueType;
 import dev.fissure.internal.sql.Failures;
 import dev.fissure.internal.sql.value.Casts;
 import dev.fissure.internal.sql.value.ValueText;
-import dev.fissure.internal.sql.value.ValueType;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.sql.Date;

@@ -1,6 +1,6 @@
 package dev.fissure.internal.jdbc;
 
-import dev.fissure.internal.sql.value.ValueType;
+import dev.fissure.internal.engine.vector.ValueType;
 import java.math.BigDecimal;
 import java.sql.Date;
 import java.sql.Time;
@@ -18,7 +18,7 @@ record JdbcType(String name, int code, Class<?> javaClass, int precision, int sc
         String name = type.toString().replaceFirst("\\(.*", "");
         int digits = type.precision();
         int any = Integer.MAX_VALUE;
-        return switch (type.name()) {
+        return switch (type.kind()) {
             case BOOLEAN -> new JdbcType(name, Types.BOOLEAN, Boolean.class, 1, 0, 5);
             case INTEGER -> new JdbcType(name, Types.INTEGER, Integer.class, 10, 0, 11);
             case BIGINT -> new JdbcType(name, Types.BIGINT, Long.class, 19, 0, 20);
@@ -29,8 +29,8 @@ record JdbcType(String name, int code, Class<?> javaClass, int precision, int sc
             case TIME -> new JdbcType(name, Types.TIME, Time.class, 12, 3, 12);
             case TIMESTAMP -> new JdbcType(name, Types.TIMESTAMP, Timestamp.class, 20 + digits, digits, 20 + digits);
             // Tools size their columns by the width, so text claims a modest one.
-            case VARCHAR -> new JdbcType(name, Types.VARCHAR, String.class, any, 0, 40);
-            case BINARY, VARBINARY -> new JdbcType(name, Types.VARBINARY, byte[].class, any, 0, 40);
+            case TEXT -> new JdbcType(name, Types.VARCHAR, String.class, any, 0, 40);
+            case BINARY -> new JdbcType(name, Types.VARBINARY, byte[].class, any, 0, 40);
             case NULL -> new JdbcType(name, Types.NULL, Object.class, 0, 0, 4);
             default -> new JdbcType(name, Types.OTHER, Object.class, 0, 0, 40);
         };

@@ -1,6 +1,6 @@
 package dev.fissure.internal.jdbc;
 
-import dev.fissure.internal.sql.value.ValueType;
+import dev.fissure.internal.engine.vector.ValueType;
 import java.sql.ResultSet;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,7 +20,7 @@ final class Listing {
                     switch (column.charAt(0)) {
                         case '#' -> ValueType.INTEGER;
                         case '?' -> ValueType.BOOLEAN;
-                        default -> ValueType.VARCHAR;
+                        default -> ValueType.TEXT;
                     });
         }
     }

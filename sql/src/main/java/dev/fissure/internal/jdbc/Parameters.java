@@ -1,6 +1,6 @@
 package dev.fissure.internal.jdbc;
 
-import dev.fissure.internal.sql.value.ValueType;
+import dev.fissure.internal.sql.value.SqlTypes;
 import java.sql.ParameterMetaData;
 import java.sql.SQLException;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +15,7 @@ public final class Parameters implements ParameterMetaData, Unwrappable {
     }
 
     private JdbcType type(int number) throws SQLException {
-        return JdbcType.of(ValueType.ofValue(values[Errors.position(number, values.length, "parameter")]));
+        return JdbcType.of(SqlTypes.ofValue(values[Errors.position(number, values.length, "parameter")]));
     }
 
     @Override

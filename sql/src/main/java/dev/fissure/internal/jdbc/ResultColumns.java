@@ -1,8 +1,8 @@
 package dev.fissure.internal.jdbc;
 
+import dev.fissure.internal.engine.vector.ValueType;
 import dev.fissure.internal.sql.run.ResultColumn;
 import dev.fissure.internal.sql.text.SqlText;
-import dev.fissure.internal.sql.value.ValueType;
 import dev.fissure.internal.text.Suggestions;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;

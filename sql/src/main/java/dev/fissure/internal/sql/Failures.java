@@ -19,7 +19,7 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Turns whatever a statement throws, in our code, in Calcite's or in generated code, into one clear SQLException. */
+/** Turns whatever a statement throws, in our codeor in Calcite's, into one clear SQLException. */
 public final class Failures {
     private static final int MOST_CAUSES = 1_000;
 
@@ -30,7 +30,7 @@ public final class Failures {
     public static <T extends @Nullable Object> T translate(String sql, Supplier<T> work) throws SQLException {
         try {
             return work.get();
-        } catch (RuntimeException | AssertionError | VirtualMachineError | ExceptionInInitializerError e) {
+        } catch (RuntimeException | AssertionError | VirtualMachineError | LinkageError e) {
             throw toSqlException(e, sql);
         }
     }
@@ -58,24 +58,16 @@ public final class Failures {
             if (known != null) {
                 return known;
             }
-            // Calcite's code generator keeps the cause of its failure as a suppressed exception.
-            Throwable[] suppressed = innermost.getSuppressed();
-            Throwable cause =
-                    innermost.getCause() == null && suppressed.length > 0 ? suppressed[0] : innermost.getCause();
+            Throwable cause = innermost.getCause();
             if (cause == null) {
                 break;
             }
             innermost = cause;
         }
         String message = firstLine(innermost);
-        if (message.contains("grows beyond 64 KB")) {
-            return new SqlError(Kind.TOO_COMPLEX, "The statement has too many expressions to compile.", failure);
-        }
-        if (message.contains("SINGLE_VALUE")) {
-            return new SqlError(Kind.BAD_VALUE, "A subquery that stands for one value gave more than one row.");
-        }
         boolean badValue = innermost instanceof IllegalArgumentException
                 || innermost instanceof DateTimeException
+                || innermost.getClass().getName().contains(".jsonpath.")
                 || innermost.getClass().getName().startsWith("org.apache.calcite.runtime.Calcite");
         return badValue
                 ? new SqlError(
@@ -88,17 +80,19 @@ public final class Failures {
     private static @Nullable SqlError recognize(Throwable failure) {
         return switch (failure) {
             case SqlError error -> error;
-            case CancellationException _, InterruptedIOException _, ClosedByInterruptException _ ->
+            case Exception cancel
+            when cancel instanceof CancellationException
+                    || cancel instanceof InterruptedIOException
+                    || cancel instanceof ClosedByInterruptException ->
                 new SqlError(Kind.CANCELLED, "The statement was cancelled.");
-            case IOException _ -> new SqlError(Kind.FILE, String.valueOf(failure.getMessage()), failure);
-            case OutOfMemoryError memory ->
+            case IOException file -> new SqlError(Kind.FILE, String.valueOf(failure.getMessage()), failure);
+            case OutOfMemoryError full ->
                 new SqlError(
                         Kind.OUT_OF_MEMORY,
-                        "Out of memory" + FileTooLargeError.during(memory)
-                                + ". Nothing was changed. Raise Java's -Xmx.",
+                        "Out of memory" + FileTooLargeError.during(full) + ". Nothing was changed. Raise Java's -Xmx.",
                         failure);
-            case StackOverflowError _ -> new SqlError(Kind.TOO_COMPLEX, "The statement is too deep.", failure);
-            case ArithmeticException _ -> {
+            case StackOverflowError deep -> new SqlError(Kind.TOO_COMPLEX, "The statement is too deep.", failure);
+            case ArithmeticException overflow -> {
                 String message = firstLine(failure).toLowerCase(Locale.ROOT);
                 yield message.contains("zero") || message.contains("division undefined")
                         ? new SqlError(Kind.DIVISION_BY_ZERO, "Division by zero.")

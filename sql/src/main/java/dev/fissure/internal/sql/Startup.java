@@ -9,7 +9,7 @@ public final class Startup {
     private static final String LOGGING_PROVIDER = "META-INF/services/org.slf4j.spi.SLF4JServiceProvider";
     private static final String LOGGING_VERBOSITY = "slf4j.internal.verbosity";
     private static final String TYPICAL_STATEMENT =
-            "SELECT count(*), sum(queries) FROM " + IndexTable.NAME + " WHERE pieces BETWEEN 1 AND 2";
+            "SELECT count(*), sum(queries) FROM fissure_indexes WHERE pieces BETWEEN 1 AND 2";
     private static final AtomicBoolean STARTED = new AtomicBoolean();
 
     private Startup() {}

@@ -58,6 +58,17 @@ public final class Call extends Expression {
     }
 
     private Vector skipNulls(Kernel kernel, Vector[] vectors, boolean[] nulls, int size, Scratch scratch) {
+        // Computing a few values too many costs less than moving all others aside and back.
+        boolean primitive = true;
+        Vector[] plain = new Vector[vectors.length];
+        for (int at = 0; at < plain.length; at++) {
+            primitive &= vectors[at].nulls() == null || vectors[at].type().isPrimitive();
+            plain[at] = vectors[at].withNulls(null);
+        }
+        Vector all = primitive ? kernel.attempt(plain, size, scratch) : null;
+        if (all != null) {
+            return all.withNulls(nulls);
+        }
         int[] positions = scratch.ints(size);
         int count = Positions.ofUnmarked(nulls, size, positions);
         if (count == 0) {

@@ -33,12 +33,17 @@ public final class Run {
         value = null;
     }
 
-    private Run(Run outer, Slot<?> slot, Object value) {
+    private Run(Run outer, @Nullable Slot<?> slot, @Nullable Object value) {
         this.workers = outer.workers;
         this.outer = outer;
-        this.root = outer.root;
+        this.root = slot == null ? this : outer.root;
         this.slot = slot;
         this.value = value;
+    }
+
+    /** Returns a run with the same values, which counts as the outermost. */
+    public Run asRoot() {
+        return new Run(this, null, null);
     }
 
     public <T> Run with(Slot<T> newSlot, T newValue) {

@@ -1,9 +1,10 @@
 package dev.fissure.internal.sql.command;
 
-import dev.fissure.internal.sql.NamedTable;
+import dev.fissure.internal.engine.vector.ValueType;
+import dev.fissure.internal.sql.catalog.NamedTable;
 import dev.fissure.internal.sql.text.SqlError;
 import dev.fissure.internal.sql.value.Casts;
-import dev.fissure.internal.sql.value.ValueType;
+import dev.fissure.internal.sql.value.SqlTypes;
 import dev.fissure.table.Column;
 import org.jspecify.annotations.Nullable;
 
@@ -11,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 record Assignment(String table, String column, ValueType type, boolean nullable) {
     static Assignment of(NamedTable table, int index) {
         Column column = table.columns().get(index);
-        return new Assignment(table.name(), column.name(), ValueType.of(column.type()), table.isNullable(index));
+        return new Assignment(table.name(), column.name(), SqlTypes.of(column.type()), table.isNullable(index));
     }
 
     @Nullable

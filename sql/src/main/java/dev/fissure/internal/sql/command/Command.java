@@ -1,8 +1,8 @@
 package dev.fissure.internal.sql.command;
 
+import dev.fissure.internal.sql.plan.QueryPlan;
 import dev.fissure.internal.sql.run.Arguments;
 import dev.fissure.internal.sql.run.Outcome;
-import dev.fissure.internal.sql.run.QueryPlan;
 import dev.fissure.internal.sql.run.ResultColumn;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,11 +24,16 @@ public interface Command {
         return !columns().isEmpty();
     }
 
+    /** Whether it may change a table or a file. */
+    default boolean writes() {
+        return !givesRows();
+    }
+
     /** Returns the lines of EXPLAIN for a step, with those of the query that feeds it below. */
     static List<String> explain(String step, @Nullable QueryPlan input, Arguments arguments) {
         List<String> lines = new ArrayList<>(List.of(step));
         if (input != null) {
-            input.explanation().apply(arguments).forEach(line -> lines.add("  " + line));
+            input.explain(arguments).forEach(line -> lines.add("  " + line));
         }
         return lines;
     }

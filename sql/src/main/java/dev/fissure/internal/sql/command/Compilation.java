@@ -1,7 +1,8 @@
 package dev.fissure.internal.sql.command;
 
-import dev.fissure.internal.sql.Catalog;
-import dev.fissure.internal.sql.Database;
+import dev.fissure.internal.sql.catalog.Catalog;
+import dev.fissure.internal.sql.catalog.NamedTable;
+import dev.fissure.internal.sql.catalog.Tables;
 import dev.fissure.internal.sql.parse.SlotUses;
 import dev.fissure.internal.sql.run.Arguments;
 import dev.fissure.internal.sql.text.SqlError;
@@ -11,6 +12,7 @@ import dev.fissure.internal.sql.text.TokenReader;
 import dev.fissure.internal.text.Suggestions;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import org.apache.calcite.sql.SqlDelete;
@@ -36,27 +38,33 @@ final class Compilation {
             "SHOW");
     private static final Set<String> TRANSACTIONS = Set.of("BEGIN", "START", "COMMIT", "ROLLBACK");
 
-    private final Database database;
+    private final Tables tables;
     private final Catalog catalog;
     private final Arguments arguments;
     private final SlotUses uses;
     private final SqlText text;
     private @Nullable ParsedStatement parsed;
 
-    Compilation(Database database, Arguments arguments, SlotUses uses) {
-        this.database = database;
+    Compilation(Tables tables, Catalog catalog, Arguments arguments, SlotUses uses) {
+        this.tables = tables;
         this.arguments = arguments;
         this.uses = uses;
-        catalog = database.catalog();
+        this.catalog = catalog;
         text = arguments.text();
     }
 
     Command compile() {
         TokenReader words = new TokenReader(text, 0);
-        boolean explain = words.accept("EXPLAIN", "PLAN", "FOR") || words.accept("EXPLAIN");
+        boolean analyze = words.accept("EXPLAIN", "ANALYZE");
+        boolean explain = analyze || words.accept("EXPLAIN", "PLAN", "FOR") || words.accept("EXPLAIN");
         Command statement = statement(words);
-        Command command = explain ? Report.explain(statement) : statement;
+        Command command = explain ? Report.explain(statement, analyze) : statement;
         return parsed == null ? command : parsed.withConstants(command);
+    }
+
+    /** Returns the sizes of the tables on which some choice of the plan rests. */
+    Map<NamedTable, Long> assumedRows() {
+        return parsed == null ? Map.of() : parsed.assumedRows();
     }
 
     private Command statement(TokenReader words) {
@@ -65,7 +73,7 @@ final class Compilation {
         if (words.accept("SHOW")) {
             words.expect("TABLES");
             words.expectEnd();
-            return Report.tables(database.tableNames());
+            return Report.tables(tables.stored().stream().map(NamedTable::name).toList());
         }
         if (words.accept("DESCRIBE")) {
             Token name = words.name("a table");
@@ -73,7 +81,7 @@ final class Compilation {
             return Report.describe(placed(name, catalog::get));
         }
         if (words.accept("DROP")) {
-            return DropTable.read(words, database);
+            return DropTable.read(words, tables);
         }
         if (words.accept("COPY")) {
             return Copy.read(
@@ -82,10 +90,10 @@ final class Compilation {
         checkStart(first, from);
         ParsedStatement statement = parse(from, text.size());
         return switch (statement.tree()) {
-            case SqlInsert insert -> new Insert(insert, statement, database);
-            case SqlUpdate update -> Modify.update(update, statement, database);
-            case SqlDelete delete -> Modify.delete(delete, statement, database);
-            case SqlCreateTable create -> new CreateTable(create, statement, database);
+            case SqlInsert insert -> new Insert(insert, statement, tables);
+            case SqlUpdate update -> Modify.update(update, statement, tables);
+            case SqlDelete delete -> Modify.delete(delete, statement, tables);
+            case SqlCreateTable create -> new CreateTable(create, statement, tables);
             default -> new Select(statement.query());
         };
     }
@@ -113,7 +121,7 @@ final class Compilation {
     }
 
     private ParsedStatement parse(int from, int to) {
-        parsed = new ParsedStatement(database, catalog, arguments, uses, from, to);
+        parsed = new ParsedStatement(tables, catalog, arguments, uses, from, to);
         return parsed;
     }
 

@@ -2,21 +2,21 @@ package dev.fissure.internal.sql.command;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.fissure.internal.engine.vector.ValueType;
 import dev.fissure.internal.io.file.OutputRows;
 import dev.fissure.internal.io.output.OutputFormat;
-import dev.fissure.internal.sql.Catalog;
-import dev.fissure.internal.sql.NamedTable;
+import dev.fissure.internal.sql.catalog.Catalog;
+import dev.fissure.internal.sql.catalog.NamedTable;
+import dev.fissure.internal.sql.plan.QueryPlan;
 import dev.fissure.internal.sql.run.Arguments;
-import dev.fissure.internal.sql.run.Execution;
 import dev.fissure.internal.sql.run.Outcome;
-import dev.fissure.internal.sql.run.QueryPlan;
 import dev.fissure.internal.sql.run.Rows;
 import dev.fissure.internal.sql.text.SqlError;
 import dev.fissure.internal.sql.text.SqlText;
 import dev.fissure.internal.sql.text.Token;
 import dev.fissure.internal.sql.text.TokenReader;
+import dev.fissure.internal.sql.value.SqlTypes;
 import dev.fissure.internal.sql.value.ValueText;
-import dev.fissure.internal.sql.value.ValueType;
 import dev.fissure.io.TableFiles;
 import dev.fissure.io.WriteOptions;
 import dev.fissure.table.ColumnType;
@@ -28,7 +28,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.BiFunction;
-import org.apache.calcite.sql.type.SqlTypeName;
 import org.jspecify.annotations.Nullable;
 
 /** {@code COPY table TO 'file'} and {@code COPY (query) TO 'file'}. It has either a table or a query. */
@@ -116,7 +115,7 @@ record Copy(@Nullable NamedTable table, @Nullable QueryPlan query, Path file, Wr
 
     private static final class QueryRows implements OutputRows {
         private final Rows rows;
-        private final List<Field> fields = new ArrayList<>();
+        private final List<OutputRows.Field> fields = new ArrayList<>();
         private @Nullable Object @Nullable [] row;
 
         QueryRows(Rows rows) {
@@ -124,20 +123,19 @@ record Copy(@Nullable NamedTable table, @Nullable QueryPlan query, Path file, Wr
             for (String label : rows.labels()) {
                 ValueType type = rows.columns().get(fields.size()).valueType();
                 fields.add(
-                        type.name() == SqlTypeName.DECIMAL
-                                ? new Field(label, ColumnType.Kind.DECIMAL, type.precision(), type.scale())
-                                : Field.of(label, type.toColumnType()));
+                        type.kind() == ValueType.Kind.DECIMAL
+                                ? new OutputRows.Field(label, ColumnType.Kind.DECIMAL, type.precision(), type.scale())
+                                : OutputRows.Field.of(label, SqlTypes.toColumnType(type)));
             }
         }
 
         @Override
-        public List<Field> fields() {
+        public List<OutputRows.Field> fields() {
             return fields;
         }
 
         @Override
         public boolean next() {
-            Execution.checkpoint();
             row = rows.next();
             return row != null;
         }

@@ -1,14 +1,15 @@
 package dev.fissure.internal.sql.command;
 
-import dev.fissure.internal.sql.Database;
-import dev.fissure.internal.sql.NamedTable;
+import dev.fissure.internal.engine.vector.ValueType;
+import dev.fissure.internal.sql.catalog.NamedTable;
+import dev.fissure.internal.sql.catalog.Tables;
 import dev.fissure.internal.sql.parse.TypeNames;
+import dev.fissure.internal.sql.plan.QueryPlan;
 import dev.fissure.internal.sql.run.Arguments;
 import dev.fissure.internal.sql.run.Outcome;
-import dev.fissure.internal.sql.run.QueryPlan;
 import dev.fissure.internal.sql.run.Rows;
 import dev.fissure.internal.sql.text.SqlError;
-import dev.fissure.internal.sql.value.ValueType;
+import dev.fissure.internal.sql.value.SqlTypes;
 import dev.fissure.table.Column;
 import dev.fissure.table.ColumnType;
 import dev.fissure.table.Table;
@@ -23,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 
 /** CREATE TABLE, with its columns, with a query, or with both. */
 final class CreateTable implements Command {
-    private final Database database;
+    private final Tables tables;
     private final String name;
     private final boolean replace;
     private final boolean ifNotExists;
@@ -31,8 +32,8 @@ final class CreateTable implements Command {
     private final Set<String> notNull = new HashSet<>();
     private final @Nullable QueryPlan query;
 
-    CreateTable(SqlCreateTable create, ParsedStatement statement, Database database) {
-        this.database = database;
+    CreateTable(SqlCreateTable create, ParsedStatement statement, Tables tables) {
+        this.tables = tables;
         name = statement.lookUp(create.name, text -> text);
         replace = create.getReplace();
         ifNotExists = create.ifNotExists;
@@ -60,13 +61,13 @@ final class CreateTable implements Command {
             throw statement.error(column.name, SqlError.Kind.INVALID, "The column " + columnName + " is given twice.");
         }
         ValueType type = TypeNames.resolve(column.dataType, statement.syntax());
-        if (!ValueType.of(type.toColumnType()).equals(type)) {
+        if (!SqlTypes.of(SqlTypes.toColumnType(type)).equals(type)) {
             String advice = type.precision() > 0
                     ? "A column's decimals have at most " + ColumnType.MAX_DECIMAL_PRECISION + " digits."
                     : "Use TIMESTAMP or TEXT.";
             throw statement.error(column.name, SqlError.Kind.UNSUPPORTED, "A column cannot be " + type + ". " + advice);
         }
-        declared.add(new Column(columnName, type.toColumnType()));
+        declared.add(new Column(columnName, SqlTypes.toColumnType(type)));
         if (Boolean.FALSE.equals(column.dataType.getNullable())) {
             notNull.add(columnName);
         }
@@ -74,20 +75,20 @@ final class CreateTable implements Command {
 
     @Override
     public Outcome run(Arguments arguments) {
-        return database.change(() -> {
-            boolean exists = database.catalog().find(name) != null;
+        return tables.change(() -> {
+            boolean exists = tables.catalog().find(name) != null;
             if (exists && ifNotExists) {
                 return new Outcome.Count(0);
             }
             if (exists && replace) {
-                database.catalog().getWritable(name);
+                tables.catalog().getWritable(name);
             } else {
-                database.requireFree(name, " Use CREATE OR REPLACE TABLE to replace it.");
+                tables.requireFree(name, " Use CREATE OR REPLACE TABLE to replace it.");
             }
             Rows rows = query == null ? null : query.run(arguments);
             List<Column> columns = rows != null && declared.isEmpty() ? QueryTables.columns(rows) : declared;
             Table table = QueryTables.build(name, columns, notNull, rows);
-            database.put(NamedTable.stored(name, table, notNull));
+            tables.put(NamedTable.stored(name, table, notNull));
             return new Outcome.Count(table.rowCount());
         });
     }

@@ -1,12 +1,11 @@
 package dev.fissure.internal.sql.command;
 
-import dev.fissure.internal.sql.Database;
-import dev.fissure.internal.sql.NamedTable;
+import dev.fissure.internal.sql.catalog.NamedTable;
+import dev.fissure.internal.sql.catalog.Tables;
+import dev.fissure.internal.sql.plan.QueryPlan;
 import dev.fissure.internal.sql.run.Arguments;
 import dev.fissure.internal.sql.run.Constant;
-import dev.fissure.internal.sql.run.Execution;
 import dev.fissure.internal.sql.run.Outcome;
-import dev.fissure.internal.sql.run.QueryPlan;
 import dev.fissure.internal.sql.run.Rows;
 import dev.fissure.internal.sql.text.SqlError;
 import dev.fissure.table.Editor;
@@ -25,15 +24,15 @@ import org.jspecify.annotations.Nullable;
  * column's type, and not by way of a type that all the rows have in common.
  */
 final class Insert implements Command {
-    private final Database database;
+    private final Tables tables;
     private final NamedTable table;
     private final List<Integer> targets;
     private final List<Assignment> assignments;
     private final List<List<Constant>> values = new ArrayList<>();
     private final @Nullable QueryPlan query;
 
-    Insert(SqlInsert insert, ParsedStatement statement, Database database) {
-        this.database = database;
+    Insert(SqlInsert insert, ParsedStatement statement, Tables tables) {
+        this.tables = tables;
         table = statement.writableTable(insert.getTargetTable());
         List<Integer> all = IntStream.range(0, table.columns().size()).boxed().toList();
         SqlNodeList named = insert.getTargetColumnList();
@@ -66,7 +65,7 @@ final class Insert implements Command {
     @Override
     public Outcome run(Arguments arguments) {
         long[] count = {0};
-        return database.change(() -> {
+        return tables.change(() -> {
             table.get()
                     .edit(editor -> count[0] =
                             query == null ? insertValues(editor, arguments) : insertRows(editor, query.run(arguments)));
@@ -95,7 +94,6 @@ final class Insert implements Command {
     }
 
     private void insert(Editor editor, @Nullable Object[] given) {
-        Execution.checkpoint();
         @Nullable Object[] row = new Object[assignments.size()];
         for (int index = 0; index < given.length; index++) {
             row[targets.get(index)] = given[index];

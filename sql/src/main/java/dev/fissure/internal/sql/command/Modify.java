@@ -2,14 +2,13 @@ package dev.fissure.internal.sql.command;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.fissure.internal.sql.Database;
-import dev.fissure.internal.sql.NamedTable;
-import dev.fissure.internal.sql.plan.Planner;
+import dev.fissure.internal.sql.catalog.NamedTable;
+import dev.fissure.internal.sql.catalog.Tables;
+import dev.fissure.internal.sql.plan.QueryPlan;
 import dev.fissure.internal.sql.run.Arguments;
 import dev.fissure.internal.sql.run.Outcome;
-import dev.fissure.internal.sql.run.Output;
-import dev.fissure.internal.sql.run.QueryPlan;
 import dev.fissure.internal.sql.run.Rows;
+import dev.fissure.internal.sql.validate.Analysis;
 import dev.fissure.table.Editor;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,21 +26,21 @@ import org.jspecify.annotations.Nullable;
  * UPDATE, or DELETE if there is nothing to assign. A query finds each row's id and new values, so equal rows stay
  * apart, and it sees the table as it was before the statement.
  */
-record Modify(Database database, NamedTable table, List<Assignment> assignments, QueryPlan query) implements Command {
-    static Modify update(SqlUpdate update, ParsedStatement statement, Database database) {
+record Modify(Tables tables, NamedTable table, List<Assignment> assignments, QueryPlan query) implements Command {
+    static Modify update(SqlUpdate update, ParsedStatement statement, Tables tables) {
         NamedTable table = statement.writableTable(update.getTargetTable());
         List<Assignment> assignments = statement.columns(table, update.getTargetColumnList()).stream()
                 .map(column -> Assignment.of(table, column))
                 .toList();
         QueryPlan query =
                 find(table, update.getAlias(), update.getSourceExpressionList(), update.getCondition(), statement);
-        return new Modify(database, table, assignments, query);
+        return new Modify(tables, table, assignments, query);
     }
 
-    static Modify delete(SqlDelete delete, ParsedStatement statement, Database database) {
+    static Modify delete(SqlDelete delete, ParsedStatement statement, Tables tables) {
         NamedTable table = statement.writableTable(delete.getTargetTable());
         QueryPlan query = find(table, delete.getAlias(), List.of(), delete.getCondition(), statement);
-        return new Modify(database, table, List.of(), query);
+        return new Modify(tables, table, List.of(), query);
     }
 
     private static QueryPlan find(
@@ -51,7 +50,7 @@ record Modify(Database database, NamedTable table, List<Assignment> assignments,
             @Nullable SqlNode condition,
             ParsedStatement statement) {
         SqlParserPos none = SqlParserPos.ZERO;
-        List<SqlNode> items = new ArrayList<>(List.of(new SqlIdentifier(Output.ROW_ID.name(), none)));
+        List<SqlNode> items = new ArrayList<>(List.of(new SqlIdentifier(Analysis.ROW_ID, none)));
         for (SqlNode value : newValues) {
             items.add(
                     value.getKind() == SqlKind.DEFAULT
@@ -60,7 +59,7 @@ record Modify(Database database, NamedTable table, List<Assignment> assignments,
         }
         SqlNode from = SqlStdOperatorTable.AS.createCall(
                 none,
-                new SqlIdentifier(List.of(Planner.WITH_ROW_IDS, table.name()), none),
+                new SqlIdentifier(List.of(Analysis.WITH_ROW_IDS, table.name()), none),
                 alias == null ? new SqlIdentifier(table.name(), none) : alias);
         return statement.select(
                 items, from, condition == null ? null : statement.lifter().expression(condition));
@@ -69,7 +68,7 @@ record Modify(Database database, NamedTable table, List<Assignment> assignments,
     @Override
     public Outcome run(Arguments arguments) {
         long[] count = {0};
-        return database.change(() -> {
+        return tables.change(() -> {
             table.get().edit(editor -> count[0] = apply(editor, query.run(arguments)));
             return new Outcome.Count(count[0]);
         });

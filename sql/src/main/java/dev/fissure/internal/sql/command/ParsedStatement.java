@@ -1,23 +1,18 @@
 package dev.fissure.internal.sql.command;
 
-import static java.util.Objects.requireNonNull;
-
-import com.google.common.collect.Lists;
-import dev.fissure.internal.sql.Catalog;
-import dev.fissure.internal.sql.Database;
-import dev.fissure.internal.sql.NamedTable;
+import dev.fissure.internal.sql.catalog.Catalog;
+import dev.fissure.internal.sql.catalog.NamedTable;
+import dev.fissure.internal.sql.catalog.Tables;
 import dev.fissure.internal.sql.parse.Lifter;
 import dev.fissure.internal.sql.parse.SlotUses;
 import dev.fissure.internal.sql.parse.Syntax;
-import dev.fissure.internal.sql.plan.Functions;
 import dev.fissure.internal.sql.plan.Planner;
+import dev.fissure.internal.sql.plan.QueryPlan;
 import dev.fissure.internal.sql.run.Arguments;
-import dev.fissure.internal.sql.run.Outcome;
-import dev.fissure.internal.sql.run.QueryPlan;
-import dev.fissure.internal.sql.run.ResultColumn;
 import dev.fissure.internal.sql.text.SqlError;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlKind;
@@ -29,19 +24,20 @@ import org.jspecify.annotations.Nullable;
 
 /** A statement's syntax tree, with the means to plan the queries in it. */
 final class ParsedStatement {
-    /** Keeps the code for constant expressions within the JVM's limit on the size of a method. */
-    private static final int CONSTANTS_PER_QUERY = 100;
 
     private final Catalog catalog;
     private final Syntax syntax;
     private final Lifter lifter;
     private final Planner planner;
+    private final Arguments arguments;
+    private @Nullable QueryPlan constants;
 
-    ParsedStatement(Database database, Catalog catalog, Arguments arguments, SlotUses uses, int from, int to) {
+    ParsedStatement(Tables tables, Catalog catalog, Arguments arguments, SlotUses uses, int from, int to) {
         this.catalog = catalog;
         syntax = new Syntax(arguments.text(), from, to);
-        lifter = new Lifter(syntax, arguments, uses, Functions::isPure);
-        planner = new Planner(catalog, syntax, database.stillness());
+        this.arguments = arguments;
+        lifter = new Lifter(syntax, arguments, uses);
+        planner = new Planner(tables, catalog, syntax, arguments, uses);
     }
 
     SqlNode tree() {
@@ -64,7 +60,13 @@ final class ParsedStatement {
         if (!query.isA(SqlKind.QUERY)) {
             throw error(query, SqlError.Kind.SYNTAX, "Syntax error: expected a query.");
         }
-        return planner.plan(lifter.query(query));
+        SqlNode lifted = lifter.query(query);
+        planConstants();
+        return planner.plan(lifted);
+    }
+
+    Map<NamedTable, Long> assumedRows() {
+        return planner.assumedRows();
     }
 
     /** Plans a SELECT whose parts have been lifted already. */
@@ -107,33 +109,18 @@ final class ParsedStatement {
         return syntax.place(new SqlError(kind, message), place);
     }
 
-    /** Returns a command that first computes the constant expressions that were lifted out of this statement. */
+    /** Returns a command whose arguments have the constant expressions that were lifted out of this statement. */
     Command withConstants(Command command) {
-        List<QueryPlan> constants = Lists.partition(lifter.expressions(), CONSTANTS_PER_QUERY).stream()
-                .map(items -> select(items, null, null))
-                .toList();
-        return constants.isEmpty() ? command : new AfterConstants(constants, command);
+        planConstants();
+        return constants == null ? command : new WithConstants(constants, command);
     }
 
-    private record AfterConstants(List<QueryPlan> constants, Command command) implements Command {
-        @Override
-        public Outcome run(Arguments arguments) {
-            for (QueryPlan query : constants) {
-                for (Object value : requireNonNull(query.run(arguments).next())) {
-                    arguments.add(value);
-                }
-            }
-            return command.run(arguments);
-        }
-
-        @Override
-        public List<String> explain(Arguments arguments) {
-            return command.explain(arguments);
-        }
-
-        @Override
-        public List<ResultColumn> columns() {
-            return command.columns();
+    /** The planner tries filters on samples, and needs their bounds for that. */
+    private void planConstants() {
+        if (lifter.expressions().size()
+                > (constants == null ? 0 : constants.columns().size())) {
+            constants = select(lifter.expressions(), null, null);
+            arguments.setExpressions(new WithConstants.Values(constants, arguments));
         }
     }
 }

@@ -2,10 +2,16 @@ package dev.fissure.internal.sql.command;
 
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
-import dev.fissure.internal.sql.Database;
+import dev.fissure.internal.sql.catalog.Catalog;
+import dev.fissure.internal.sql.catalog.NamedTable;
+import dev.fissure.internal.sql.catalog.Tables;
 import dev.fissure.internal.sql.parse.SlotUses;
 import dev.fissure.internal.sql.run.Arguments;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
 
 /**
  * Shares plans between statements that differ only in their literals and parameters. A statement's shape gives the
@@ -17,23 +23,65 @@ public final class PlanCache {
 
     private static final int CAPACITY = 1_000 * PLAN_WEIGHT;
 
+    /** An order of joins is chosen again when a table has grown or shrunk by this factor. */
+    private static final int MOST_DRIFT = 4;
+
+    private static final int FEW_ROWS = 100;
+
+    /** The uses of one shape can differ with the types of its literals: i / 2 divides integers, and i / 2.5 doubles. */
+    private static final int USES_PER_SHAPE = 4;
+
     private record Key(String shape, SlotUses uses, String signature) {}
 
-    private final Cache<String, SlotUses> shapes = CacheBuilder.newBuilder()
+    private record Planned(Command command, Map<NamedTable, Long> assumedRows) {
+        boolean isCurrent() {
+            for (Map.Entry<NamedTable, Long> assumed : assumedRows.entrySet()) {
+                long rows = assumed.getKey().get().rowCount();
+                if (Math.max(rows, assumed.getValue()) > MOST_DRIFT * (Math.min(rows, assumed.getValue()) + FEW_ROWS)) {
+                    return false;
+                }
+            }
+            return true;
+        }
+    }
+
+    private final Tables tables;
+    private final Catalog catalog;
+
+    private final Cache<String, List<SlotUses>> shapes = CacheBuilder.newBuilder()
             .maximumWeight(CAPACITY)
-            .<String, SlotUses>weigher((shape, uses) -> PLAN_WEIGHT + shape.length())
+            .<String, List<SlotUses>>weigher((shape, uses) -> PLAN_WEIGHT + shape.length())
             .build();
-    private final Cache<Key, Command> commands = CacheBuilder.newBuilder()
+    private final Cache<Key, Planned> commands = CacheBuilder.newBuilder()
             .maximumWeight(CAPACITY)
-            .<Key, Command>weigher((key, command) -> PLAN_WEIGHT + key.shape.length() + key.signature.length())
+            .<Key, Planned>weigher((key, command) -> PLAN_WEIGHT + key.shape.length() + key.signature.length())
             .build();
     private final AtomicLong planned = new AtomicLong();
 
-    public Command get(Arguments arguments, Database database) {
+    /** Starts a cache for the present catalog. */
+    public PlanCache(Tables tables) {
+        this.tables = tables;
+        this.catalog = tables.catalog();
+    }
+
+    /** Whether no table has been added or dropped since. */
+    public boolean isCurrent() {
+        return catalog.equals(tables.catalog());
+    }
+
+    public Command get(Arguments arguments) {
         String shape = arguments.text().shape();
-        SlotUses uses = shapes.getIfPresent(shape);
-        Command cached = uses == null ? null : commands.getIfPresent(new Key(shape, uses, uses.signature(arguments)));
-        return cached != null ? cached : PlanningThread.call(() -> plan(arguments, database));
+        for (SlotUses uses : usesOf(shape)) {
+            Planned cached = commands.getIfPresent(new Key(shape, uses, uses.signature(arguments)));
+            if (cached != null && cached.isCurrent()) {
+                return cached.command;
+            }
+        }
+        return PlanningThread.call(() -> plan(arguments));
+    }
+
+    private List<SlotUses> usesOf(String shape) {
+        return Objects.requireNonNullElse(shapes.getIfPresent(shape), List.of());
     }
 
     /** Returns how many statements found no plan here. */
@@ -41,12 +89,18 @@ public final class PlanCache {
         return planned.get();
     }
 
-    private Command plan(Arguments arguments, Database database) {
+    private Command plan(Arguments arguments) {
         SlotUses uses = new SlotUses();
-        Command command = new Compilation(database, arguments, uses).compile();
+        Compilation compilation = new Compilation(tables, catalog, arguments, uses);
+        Command command = compilation.compile();
         String shape = arguments.text().shape();
-        shapes.put(shape, uses);
-        commands.put(new Key(shape, uses, uses.signature(arguments)), command);
+        shapes.put(
+                shape,
+                Stream.concat(Stream.of(uses), usesOf(shape).stream())
+                        .distinct()
+                        .limit(USES_PER_SHAPE)
+                        .toList());
+        commands.put(new Key(shape, uses, uses.signature(arguments)), new Planned(command, compilation.assumedRows()));
         planned.incrementAndGet();
         return command;
     }

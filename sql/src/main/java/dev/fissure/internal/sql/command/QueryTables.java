@@ -1,12 +1,12 @@
 package dev.fissure.internal.sql.command;
 
-import dev.fissure.internal.sql.NamedTable;
-import dev.fissure.internal.sql.run.Execution;
+import dev.fissure.internal.engine.vector.VectorBatch;
+import dev.fissure.internal.sql.catalog.NamedTable;
 import dev.fissure.internal.sql.run.Rows;
-import dev.fissure.internal.sql.value.ValueType;
+import dev.fissure.internal.sql.value.SqlTypes;
+import dev.fissure.internal.table.StoredTable;
 import dev.fissure.table.Column;
 import dev.fissure.table.Table;
-import dev.fissure.table.TableBuilder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -21,28 +21,26 @@ final class QueryTables {
         List<Column> columns = new ArrayList<>();
         for (String name : NamedTable.distinctIgnoringCase(rows.labels())) {
             columns.add(new Column(
-                    name, rows.columns().get(columns.size()).valueType().toColumnType()));
+                    name,
+                    SqlTypes.toColumnType(rows.columns().get(columns.size()).valueType())));
         }
         return columns;
     }
 
     static Table build(String name, List<Column> columns, Set<String> notNull, @Nullable Rows rows) {
-        TableBuilder builder = Table.builder(name);
-        List<Assignment> assignments = new ArrayList<>();
-        for (Column column : columns) {
-            builder.column(column.name(), column.type());
-            assignments.add(
-                    new Assignment(name, column.name(), ValueType.of(column.type()), !notNull.contains(column.name())));
-        }
-        for (@Nullable Object[] row = rows == null ? null : rows.next();
-                rows != null && row != null;
-                row = rows.next()) {
-            Execution.checkpoint();
-            for (int column = 0; column < row.length; column++) {
-                row[column] = assignments.get(column).fit(row[column]);
+        List<ColumnFiller> fillers = columns.stream()
+                .map(column -> new ColumnFiller(
+                        column,
+                        new Assignment(
+                                name, column.name(), SqlTypes.of(column.type()), !notNull.contains(column.name()))))
+                .toList();
+        int count = 0;
+        for (VectorBatch batch; rows != null && (batch = rows.nextBatch()) != null; count += batch.size()) {
+            for (int column = 0; column < fillers.size(); column++) {
+                fillers.get(column).append(batch.vector(column));
             }
-            builder.row(row);
         }
-        return builder.build();
+        return StoredTable.create(
+                name, count, fillers.stream().map(ColumnFiller::build).toList());
     }
 }

@@ -1,49 +1,64 @@
 package dev.fissure.internal.sql.command;
 
-import dev.fissure.internal.sql.NamedTable;
+import dev.fissure.internal.concurrent.Workers;
+import dev.fissure.internal.engine.flow.Run;
+import dev.fissure.internal.engine.flow.Source;
+import dev.fissure.internal.engine.vector.RelationBuilder;
+import dev.fissure.internal.engine.vector.ValueType;
+import dev.fissure.internal.engine.vector.VectorBatch;
+import dev.fissure.internal.sql.catalog.NamedTable;
 import dev.fissure.internal.sql.run.Arguments;
 import dev.fissure.internal.sql.run.Outcome;
 import dev.fissure.internal.sql.run.ResultColumn;
 import dev.fissure.internal.sql.run.Rows;
-import dev.fissure.internal.sql.value.ValueType;
+import dev.fissure.internal.sql.value.SqlTypes;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.calcite.rel.type.RelDataTypeSystem;
-import org.apache.calcite.sql.type.BasicSqlType;
-import org.apache.calcite.sql.type.SqlTypeName;
-import org.jspecify.annotations.Nullable;
 
 /** A statement that answers with rows of text about the database: EXPLAIN, DESCRIBE or SHOW TABLES. */
-record Report(List<String> headings, Function<Arguments, Stream<@Nullable Object[]>> rows) implements Command {
-    static Report explain(Command command) {
+record Report(List<String> headings, Function<Arguments, Stream<List<String>>> rows, boolean writes)
+        implements Command {
+    /** To analyze a statement is to run it, with all that it changes. */
+    static Report explain(Command command, boolean analyze) {
         return new Report(
                 List.of("plan"),
-                arguments -> command.explain(arguments).stream().map(Report::row));
+                arguments -> {
+                    if (analyze) {
+                        arguments.startProfile();
+                        if (command.run(arguments) instanceof Rows result) {
+                            for (VectorBatch batch = result.nextBatch(); batch != null; batch = result.nextBatch()) {
+                                IntStream.range(0, batch.width()).forEach(batch::vector);
+                            }
+                        }
+                    }
+                    return command.explain(arguments).stream().map(List::of);
+                },
+                analyze && command.writes());
     }
 
     static Report tables(List<String> names) {
-        return new Report(List.of("name"), arguments -> names.stream().map(Report::row));
+        return new Report(List.of("name"), arguments -> names.stream().map(List::of), false);
     }
 
     static Report describe(NamedTable table) {
         return new Report(
                 List.of("column_name", "column_type", "nullable"),
                 arguments -> IntStream.range(0, table.columns().size())
-                        .mapToObj(column -> row(
+                        .mapToObj(column -> List.of(
                                 table.columnNames().get(column),
-                                ValueType.of(table.columns().get(column).type()).toString(),
-                                table.isNullable(column) ? "YES" : "NO")));
-    }
-
-    private static @Nullable Object[] row(String... cells) {
-        return cells;
+                                SqlTypes.of(table.columns().get(column).type()).toString(),
+                                table.isNullable(column) ? "YES" : "NO")),
+                false);
     }
 
     @Override
     public Outcome run(Arguments arguments) {
-        return new Rows(columns(), arguments.text(), rows.apply(arguments).iterator());
+        RelationBuilder lines = new RelationBuilder(Collections.nCopies(headings.size(), ValueType.TEXT));
+        rows.apply(arguments).forEach(lines::add);
+        return new Rows(columns(), arguments.text(), Source.of(lines.build()), new Run(Workers.CALLER_ONLY));
     }
 
     @Override
@@ -54,7 +69,7 @@ record Report(List<String> headings, Function<Arguments, Stream<@Nullable Object
     @Override
     public List<ResultColumn> columns() {
         return headings.stream()
-                .map(name -> new ResultColumn(name, new BasicSqlType(RelDataTypeSystem.DEFAULT, SqlTypeName.VARCHAR)))
+                .map(name -> new ResultColumn(name, ValueType.TEXT))
                 .toList();
     }
 }

@@ -1,8 +1,8 @@
 package dev.fissure.internal.sql.command;
 
+import dev.fissure.internal.sql.plan.QueryPlan;
 import dev.fissure.internal.sql.run.Arguments;
 import dev.fissure.internal.sql.run.Outcome;
-import dev.fissure.internal.sql.run.QueryPlan;
 import dev.fissure.internal.sql.run.ResultColumn;
 import java.util.List;
 
@@ -15,7 +15,7 @@ record Select(QueryPlan plan) implements Command {
 
     @Override
     public List<String> explain(Arguments arguments) {
-        return plan.explanation().apply(arguments);
+        return plan.explain(arguments);
     }
 
     @Override

@@ -1,8 +1,8 @@
 package dev.fissure.internal.sql.parse;
 
+import dev.fissure.internal.sql.function.Functions;
 import java.util.Locale;
 import java.util.Set;
-import java.util.function.Predicate;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlDataTypeSpec;
 import org.apache.calcite.sql.SqlDynamicParam;
@@ -21,27 +21,27 @@ public final class Constants {
     public static final Set<String> CLOCKS =
             Set.of("CURRENT_DATE", "CURRENT_TIME", "CURRENT_TIMESTAMP", "LOCALTIME", "LOCALTIMESTAMP");
 
-    private final Predicate<SqlIdentifier> isPureFunction;
+    private Constants() {}
 
-    Constants(Predicate<SqlIdentifier> isPureFunction) {
-        this.isPureFunction = isPureFunction;
-    }
-
-    boolean isConstant(@Nullable SqlNode node) {
+    static boolean isConstant(@Nullable SqlNode node) {
         return switch (node) {
             case null -> true;
-            case SqlLiteral _, SqlDynamicParam _, SqlDataTypeSpec _, SqlIntervalQualifier _ -> true;
+
             case SqlIdentifier name ->
                 name.isSimple()
                         && !name.isComponentQuoted(0)
                         && CLOCKS.contains(name.getSimple().toUpperCase(Locale.ROOT));
-            case SqlNodeList list -> list.stream().allMatch(this::isConstant);
-            case SqlCall call -> isPure(call) && call.getOperandList().stream().allMatch(this::isConstant);
-            default -> false;
+            case SqlNodeList list -> list.stream().allMatch(Constants::isConstant);
+            case SqlCall call -> isPure(call) && call.getOperandList().stream().allMatch(Constants::isConstant);
+            default ->
+                node instanceof SqlLiteral
+                        || node instanceof SqlDynamicParam
+                        || node instanceof SqlDataTypeSpec
+                        || node instanceof SqlIntervalQualifier;
         };
     }
 
-    private boolean isPure(SqlCall call) {
+    private static boolean isPure(SqlCall call) {
         SqlKind kind = call.getKind();
         return switch (kind) {
             case PLUS, MINUS, TIMES, DIVIDE, MOD, MINUS_PREFIX, PLUS_PREFIX, CAST, SAFE_CAST, CASE, INTERVAL -> true;
@@ -50,7 +50,7 @@ public final class Constants {
                 kind.belongsTo(SqlKind.COMPARISON)
                         || call.getOperator().getName().equals("||")
                         || (call.getOperator() instanceof SqlFunction function
-                                && isPureFunction.test(function.getNameAsId()));
+                                && Functions.isPure(function.getNameAsId()));
         };
     }
 }

@@ -2,19 +2,19 @@ package dev.fissure.internal.sql.parse;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.fissure.internal.engine.vector.ValueType;
+import dev.fissure.internal.sql.function.Functions;
 import dev.fissure.internal.sql.run.Arguments;
 import dev.fissure.internal.sql.run.Constant;
 import dev.fissure.internal.sql.run.Labels;
 import dev.fissure.internal.sql.text.Limits;
 import dev.fissure.internal.sql.text.SqlError;
-import dev.fissure.internal.sql.value.ValueType;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.apache.calcite.sql.SqlCall;
@@ -51,7 +51,7 @@ public final class Lifter {
 
     private final Syntax syntax;
     private final Arguments arguments;
-    private final Constants constants;
+
     private final Predicates predicates;
     private final SlotUses uses;
     private final Map<List<?>, Integer> firstEqualSlot = new HashMap<>();
@@ -67,11 +67,11 @@ public final class Lifter {
 
     private boolean withinConstant;
 
-    public Lifter(Syntax syntax, Arguments arguments, SlotUses uses, Predicate<SqlIdentifier> isPureFunction) {
+    public Lifter(Syntax syntax, Arguments arguments, SlotUses uses) {
         this.syntax = syntax;
         this.arguments = arguments;
         this.uses = uses;
-        constants = new Constants(isPureFunction);
+
         predicates = new Predicates(this);
     }
 
@@ -127,7 +127,7 @@ public final class Lifter {
     }
 
     boolean isConstant(SqlNode node) {
-        return constants.isConstant(node);
+        return Constants.isConstant(node);
     }
 
     /** Whether a constant may be lifted here. One that is not a slot cannot be while another is being lifted. */
@@ -187,8 +187,8 @@ public final class Lifter {
                     node);
         }
         SqlNode rewritten = switch (node) {
-            case SqlDynamicParam _ when syntax.slot(node) >= 0 -> expression(node);
-            case SqlDynamicParam _ ->
+            case SqlDynamicParam parameter when syntax.slot(node) >= 0 -> expression(node);
+            case SqlDynamicParam parameter ->
                 throw syntax.place(new SqlError(SqlError.Kind.UNSUPPORTED, "A parameter cannot stand here."), node);
             case SqlDataTypeSpec type -> TypeNames.standardize(type, syntax);
             case SqlNodeList list -> map(list, this::rewrite);
@@ -212,7 +212,8 @@ public final class Lifter {
             return predicate;
         }
         String name = call.getOperator().getName().toUpperCase(Locale.ROOT);
-        boolean typeIsEnough = TYPE_IS_ENOUGH.contains(name.startsWith("NOT ") ? name.substring(4) : name);
+        boolean typeIsEnough = TYPE_IS_ENOUGH.contains(name.startsWith("NOT ") ? name.substring(4) : name)
+                || Functions.takesLiftedLiterals(name);
         List<@Nullable SqlNode> operands = new ArrayList<>(call.getOperandList());
         long outerCopies = copies;
         copies *= switch (name) {

@@ -1,7 +1,8 @@
 package dev.fissure.internal.sql.parse;
 
+import dev.fissure.internal.engine.vector.ValueType;
 import dev.fissure.internal.sql.run.Comparison;
-import dev.fissure.internal.sql.value.ValueType;
+import dev.fissure.internal.sql.value.SqlTypes;
 import java.util.function.Supplier;
 import org.apache.calcite.plan.Strong;
 import org.apache.calcite.rel.type.RelDataType;
@@ -23,7 +24,7 @@ public abstract sealed class OpaqueOperator extends SqlOperator {
                 SqlKind.OTHER_FUNCTION,
                 PRECEDENCE,
                 PRECEDENCE,
-                binding -> type.toCalcite(binding.getTypeFactory(), nullable),
+                binding -> SqlTypes.toCalcite(type, binding.getTypeFactory(), nullable),
                 null,
                 OperandTypes.VARIADIC);
     }

@@ -1,5 +1,6 @@
 package dev.fissure.internal.sql.parse;
 
+import dev.fissure.internal.engine.vector.ValueType;
 import dev.fissure.internal.sql.run.Arguments;
 import dev.fissure.internal.sql.value.ValueText;
 import java.util.Arrays;
@@ -12,10 +13,10 @@ import java.util.Map;
  * What a plan depends on in each slot of its statement. A slot counts with its whole text unless the planner was shown
  * less of it, so a form that nobody thought of costs a plan, and never gives a wrong answer.
  */
-public record SlotUses(BitSet lifted, BitSet typed, BitSet pinned, BitSet merged) {
+public record SlotUses(BitSet lifted, BitSet typed, BitSet scaled, BitSet pinned, BitSet merged) {
     /** Starts a record, which must not change once its statement is planned. */
     public SlotUses() {
-        this(new BitSet(), new BitSet(), new BitSet(), new BitSet());
+        this(new BitSet(), new BitSet(), new BitSet(), new BitSet(), new BitSet());
     }
 
     /** Notes that the plan reads the slot's value only when it runs. */
@@ -25,6 +26,11 @@ public record SlotUses(BitSet lifted, BitSet typed, BitSet pinned, BitSet merged
 
     void useType(int slot) {
         typed.set(slot);
+    }
+
+    /** Notes that the plan computes with a decimal as it is. Otherwise it only becomes a double, whatever its digits. */
+    public void useScale(int slot) {
+        scaled.set(slot);
     }
 
     void useValue(int slot) {
@@ -47,7 +53,8 @@ public record SlotUses(BitSet lifted, BitSet typed, BitSet pinned, BitSet merged
                 signature.append(text.length()).append(':').append(text);
             }
             if (typed.get(slot)) {
-                signature.append(arguments.type(slot));
+                ValueType type = arguments.type(slot);
+                signature.append(scaled.get(slot) || type.kind() != ValueType.Kind.DECIMAL ? type : type.kind());
             }
             if (merged.get(slot)) {
                 signature.append('=').append(firstEqual.putIfAbsent(identity(arguments, slot), slot));

@@ -1,7 +1,8 @@
 package dev.fissure.internal.sql.parse;
 
+import dev.fissure.internal.engine.vector.ValueType;
 import dev.fissure.internal.sql.text.SqlError;
-import dev.fissure.internal.sql.value.ValueType;
+import dev.fissure.internal.sql.value.SqlTypes;
 import dev.fissure.internal.text.Suggestions;
 import java.util.Map;
 import java.util.TreeMap;
@@ -9,7 +10,6 @@ import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.sql.SqlBasicTypeNameSpec;
 import org.apache.calcite.sql.SqlDataTypeSpec;
 import org.apache.calcite.sql.parser.SqlParserPos;
-import org.apache.calcite.sql.type.SqlTypeName;
 
 /** The names of types, with the aliases that DuckDB and PostgreSQL users write. */
 public final class TypeNames {
@@ -26,7 +26,7 @@ public final class TypeNames {
         define(ValueType.TIME, "TIME");
         define(ValueType.TIMESTAMP, "TIMESTAMP", "DATETIME");
         define(ValueType.TIMESTAMP_NANOS, "TIMESTAMP_NS");
-        define(ValueType.VARCHAR, "VARCHAR", "TEXT", "STRING", "CHAR");
+        define(ValueType.TEXT, "VARCHAR", "TEXT", "STRING", "CHAR");
     }
 
     private TypeNames() {}
@@ -47,10 +47,10 @@ public final class TypeNames {
         if (!(spec.getTypeNameSpec() instanceof SqlBasicTypeNameSpec basic) || basic.getPrecision() < 0) {
             return type;
         }
-        if (type.name() == SqlTypeName.TIMESTAMP) {
+        if (type.kind() == ValueType.Kind.TIMESTAMP) {
             return basic.getPrecision() > type.precision() ? ValueType.TIMESTAMP_NANOS : type;
         }
-        if (type.name() != SqlTypeName.DECIMAL) {
+        if (type.kind() != ValueType.Kind.DECIMAL) {
             return type;
         }
         int scale = basic.getScale() == RelDataType.SCALE_NOT_SPECIFIED ? 0 : basic.getScale();
@@ -71,7 +71,8 @@ public final class TypeNames {
         ValueType type = resolve(spec, syntax);
         SqlParserPos position = spec.getParserPosition();
         int precision = type.precision() > 0 ? type.precision() : RelDataType.PRECISION_NOT_SPECIFIED;
-        int scale = type.name() == SqlTypeName.DECIMAL ? type.scale() : RelDataType.SCALE_NOT_SPECIFIED;
-        return new SqlDataTypeSpec(new SqlBasicTypeNameSpec(type.name(), precision, scale, position), position);
+        int scale = type.kind() == ValueType.Kind.DECIMAL ? type.scale() : RelDataType.SCALE_NOT_SPECIFIED;
+        return new SqlDataTypeSpec(
+                new SqlBasicTypeNameSpec(SqlTypes.nameOf(type), precision, scale, position), position);
     }
 }

@@ -1,104 +1,75 @@
 package dev.fissure.internal.sql.plan;
 
-import dev.fissure.internal.sql.run.Execution;
-import dev.fissure.internal.sql.run.Operator;
+import dev.fissure.internal.engine.flow.Operator;
+import dev.fissure.internal.engine.flow.Profile;
+import dev.fissure.internal.sql.algebra.Printer;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
-import org.apache.calcite.DataContext;
-import org.apache.calcite.adapter.enumerable.EnumerableConvention;
-import org.apache.calcite.adapter.enumerable.EnumerableRel;
-import org.apache.calcite.adapter.enumerable.EnumerableRelImplementor;
-import org.apache.calcite.adapter.enumerable.JavaRowFormat;
-import org.apache.calcite.adapter.enumerable.PhysType;
-import org.apache.calcite.adapter.enumerable.PhysTypeImpl;
-import org.apache.calcite.linq4j.Enumerable;
-import org.apache.calcite.linq4j.tree.BlockBuilder;
-import org.apache.calcite.linq4j.tree.Expression;
-import org.apache.calcite.linq4j.tree.Expressions;
-import org.apache.calcite.plan.RelOptCluster;
-import org.apache.calcite.plan.RelTraitSet;
-import org.apache.calcite.rel.AbstractRelNode;
-import org.apache.calcite.rel.RelNode;
-import org.apache.calcite.rel.RelWriter;
-import org.apache.calcite.rel.type.RelDataType;
-import org.apache.calcite.runtime.FlatLists;
+import java.util.Locale;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** An {@link Operator} as a node of a plan, which can also stand within Calcite's generated code. */
-public final class Step extends AbstractRelNode implements EnumerableRel {
-    private final Operator operator;
-    private final List<RelNode> inputs;
+/** An operator of a plan as EXPLAIN shows it. Only the same step is equal. */
+final class Step {
+    private static final double NANOS_PER_MILLI = 1e6;
 
-    /** Makes a step whose rows have the type of {@code like}. */
-    Step(RelNode like, Operator operator, List<RelNode> inputs) {
-        this(like.getCluster(), like.getRowType(), operator, inputs);
-    }
+    private final String name;
+    private final List<Step> inputs;
+    private final Map<String, Function<Printer, String>> attributes = new LinkedHashMap<>();
 
-    Step(RelOptCluster cluster, RelDataType rowType, Operator operator, List<RelNode> inputs) {
-        super(cluster, cluster.traitSetOf(EnumerableConvention.INSTANCE));
-        this.rowType = rowType;
-        this.operator = operator;
+    Step(String name, List<Step> inputs) {
+        this.name = name;
         this.inputs = new ArrayList<>(inputs);
     }
 
-    Operator operator() {
-        return operator;
+    /** Adds an attribute, which is not shown where it is empty. */
+    Step with(String attribute, Function<Printer, String> value) {
+        attributes.put(attribute, value);
+        return this;
     }
 
-    @Override
-    public List<RelNode> getInputs() {
-        return inputs;
+    /** Adds the step of a subquery that this one's terms run. */
+    void add(Step subquery) {
+        inputs.add(subquery);
     }
 
-    @Override
-    public void replaceInput(int index, RelNode input) {
-        inputs.set(index, input);
+    /** Returns an operator that is measured as this step. */
+    Operator measuring(Operator operator) {
+        return run -> Profile.open(this, operator, run);
     }
 
-    @Override
-    public RelNode copy(RelTraitSet traits, List<RelNode> newInputs) {
-        return new Step(this, operator, newInputs);
-    }
-
-    @Override
-    public RelWriter explainTerms(RelWriter writer) {
-        for (int index = 0; index < inputs.size(); index++) {
-            writer.input("input" + index, inputs.get(index));
+    /** Adds a line for this step, and below it those of its inputs. With a profile, each has its rows and its own time. */
+    void explain(Printer printer, @Nullable Profile profile, String indent, List<String> lines) {
+        StringJoiner line = new StringJoiner(" ", indent + name + "(", ")");
+        attributes.forEach((attribute, value) -> {
+            String text = value.apply(printer);
+            if (!text.isEmpty() || attribute.equals("columns")) {
+                line.add(attribute + "=[" + text + "]");
+            }
+        });
+        Profile.Meter meter = profile == null ? null : profile.of(this);
+        if (profile == null || meter == null) {
+            lines.add(line + (profile == null ? "" : " never ran"));
+        } else {
+            long own = meter.nanos()
+                    - inputs.stream().mapToLong(input -> input.nanos(profile)).sum();
+            lines.add((line
+                            + String.format(
+                                    Locale.ROOT,
+                                    " rows=%d time=%.3f ms ",
+                                    meter.rows(),
+                                    Math.max(0, own) / NANOS_PER_MILLI)
+                            + meter.remark())
+                    .stripTrailing());
         }
-        return writer.item("step", getId());
+        inputs.forEach(input -> input.explain(printer, profile, indent + "  ", lines));
     }
 
-    @Override
-    public Result implement(EnumerableRelImplementor implementor, Prefer preference) {
-        BlockBuilder block = new BlockBuilder();
-        List<Expression> arrays = new ArrayList<>();
-        for (RelNode input : inputs) {
-            Result result = implementor.visitChild(this, arrays.size(), (EnumerableRel) input, Prefer.ARRAY);
-            arrays.add(result.physType.convertTo(block.append("input", result.block), JavaRowFormat.ARRAY));
-        }
-        // Calcite holds a row of one column as that cell alone.
-        PhysType format = PhysTypeImpl.of(implementor.getTypeFactory(), getRowType(), JavaRowFormat.ARRAY);
-        block.add(Expressions.return_(
-                null,
-                Expressions.call(
-                        Step.class,
-                        "run",
-                        implementor.stash(operator, Operator.class),
-                        DataContext.ROOT,
-                        Expressions.newArrayInit(Enumerable.class, arrays),
-                        Expressions.constant(getRowType().getFieldCount()))));
-        return implementor.result(format, block.toBlock());
-    }
-
-    /** Generated code calls this. */
-    public static Enumerable<?> run(
-            Operator operator, DataContext execution, Enumerable<@Nullable Object[]>[] inputs, int width) {
-        Enumerable<@Nullable Object[]> rows = operator.rows((Execution) execution, Arrays.asList(inputs));
-        return switch (width) {
-            case 0 -> rows.select(row -> FlatLists.of());
-            case 1 -> rows.select(row -> row[0]);
-            default -> rows;
-        };
+    private long nanos(Profile profile) {
+        Profile.Meter meter = profile.of(this);
+        return meter == null ? 0 : meter.nanos();
     }
 }

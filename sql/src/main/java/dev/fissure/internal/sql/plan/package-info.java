@@ -1,4 +1,4 @@
-/** From a syntax tree to a plan: Calcite validates and rewrites, and tables take what they can do. */
+/** From the algebra to the engine's operators, and the plans that run them. */
 @NullMarked
 package dev.fissure.internal.sql.plan;
 

@@ -1,15 +1,21 @@
 package dev.fissure.internal.sql.run;
 
+import dev.fissure.internal.engine.flow.Profile;
+import dev.fissure.internal.engine.flow.Run;
+import dev.fissure.internal.engine.vector.ValueType;
 import dev.fissure.internal.sql.text.SqlError;
 import dev.fissure.internal.sql.text.SqlText;
 import dev.fissure.internal.sql.text.Token;
 import dev.fissure.internal.sql.value.Casts;
-import dev.fissure.internal.sql.value.Cells;
+import dev.fissure.internal.sql.value.SqlTypes;
 import dev.fissure.internal.sql.value.TimeText;
-import dev.fissure.internal.sql.value.ValueType;
 import java.math.BigDecimal;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,10 +23,16 @@ import org.jspecify.annotations.Nullable;
  * expressions. Literals and JDBC parameters are the same thing from here on.
  */
 public final class Arguments {
+    /** Where each run of a plan has its arguments. */
+    public static final Run.Slot<Arguments> SLOT = new Run.Slot<>();
+
     private static final int DIGITS_THAT_FIT_A_LONG = 18;
 
     private final SqlText text;
     private final List<@Nullable Object> values;
+    private @Nullable Profile profile;
+    private final long startMillis = System.currentTimeMillis();
+    private volatile IntFunction<@Nullable Object> expressions = index -> null;
 
     /** Reads the statement's literals, and takes a value for each of its parameters. */
     public Arguments(SqlText text, @Nullable Object[] parameters) {
@@ -49,7 +61,25 @@ public final class Arguments {
 
     /** Returns an argument exactly as it was given. */
     public @Nullable Object value(int index) {
-        return values.get(index);
+        return isSlot(index) ? values.get(index) : expressions.apply(index - values.size());
+    }
+
+    /** Has the statement's operators measured from now on. */
+    public void startProfile() {
+        profile = new Profile();
+    }
+
+    public @Nullable Profile profile() {
+        return profile;
+    }
+
+    private boolean isSlot(int index) {
+        return index < values.size();
+    }
+
+    /** Returns the moment that all clocks of the statement show. */
+    public LocalDateTime startTime() {
+        return LocalDateTime.ofInstant(Instant.ofEpochMilli(startMillis), ZoneOffset.UTC);
     }
 
     /** Returns the type that a slot has within an expression. */
@@ -57,31 +87,17 @@ public final class Arguments {
         Token token = text.slots().get(slot);
         return token.kind() == Token.Kind.NUMBER && hasExponent(token.text())
                 ? ValueType.DOUBLE
-                : ValueType.ofValue(values.get(slot));
+                : SqlTypes.ofValue(values.get(slot));
     }
 
-    /** Appends the value of the next constant expression. */
-    public void add(@Nullable Object value) {
-        values.add(value);
+    /** Says how to get the value of each constant expression. None is computed before it is needed. */
+    public void setExpressions(IntFunction<@Nullable Object> computation) {
+        expressions = computation;
     }
 
     /** Places an error at an argument, if that is a slot. */
     SqlError place(SqlError error, int index) {
-        return index < text.slots().size() ? error.at(text.slots().get(index).start()) : error;
-    }
-
-    public int size() {
-        return values.size();
-    }
-
-    @Nullable
-    Object cell(int index, ValueType type) {
-        Object value = values.get(index);
-        try {
-            return value == null ? null : Cells.of(Casts.cast(value, type), type);
-        } catch (SqlError e) {
-            throw place(e, index);
-        }
+        return isSlot(index) ? error.at(text.slots().get(index).start()) : error;
     }
 
     private static Number number(String digits) {

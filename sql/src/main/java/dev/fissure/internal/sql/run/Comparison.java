@@ -1,9 +1,9 @@
 package dev.fissure.internal.sql.run;
 
+import dev.fissure.internal.engine.vector.ValueType;
 import dev.fissure.internal.sql.text.SqlError;
 import dev.fissure.internal.sql.value.Casts;
 import dev.fissure.internal.sql.value.ValueText;
-import dev.fissure.internal.sql.value.ValueType;
 import dev.fissure.table.Filter;
 import java.math.BigDecimal;
 import java.time.Duration;
@@ -15,12 +15,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.function.Function;
-import org.apache.calcite.sql.type.SqlTypeName;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A test of a value against constants. Calcite never sees the constants, so it can neither round them to another type
- * nor simplify by rules that are not ours. A table runs the test as a {@link Filter}; elsewhere a {@link Matcher} does.
+ * nor simplify by rules that are not ours. A table runs the test as a {@link Filter}; elsewhere the engine does.
  */
 public record Comparison(Relation relation, List<Constant> bounds) {
     private static final int BOUNDS_SHOWN = 20;
@@ -41,6 +40,23 @@ public record Comparison(Relation relation, List<Constant> bounds) {
             this.symbol = symbol;
         }
 
+        /** Returns the table's filter for a column and bounds that suit it. */
+        public Filter toFilter(String column, List<@Nullable Object> bounds) {
+            Object first = bounds.getFirst();
+            return switch (this) {
+                case LESS_THAN -> Filter.lessThan(column, first);
+                case AT_MOST -> Filter.atMost(column, first);
+                case GREATER_THAN -> Filter.greaterThan(column, first);
+                case AT_LEAST -> Filter.atLeast(column, first);
+                case BETWEEN -> Filter.between(column, first, bounds.get(1));
+                case IN -> Filter.in(column, bounds);
+                case NOT_DISTINCT ->
+                    first == null
+                            ? Filter.isNull(column)
+                            : Filter.isNotNull(column).and(Filter.equal(column, first));
+            };
+        }
+
         /** Returns the relation that holds with the two sides exchanged. */
         public Relation mirrored() {
             return switch (this) {
@@ -53,23 +69,8 @@ public record Comparison(Relation relation, List<Constant> bounds) {
         }
     }
 
-    Filter toFilter(String column, ValueType type, Arguments arguments) {
-        List<@Nullable Object> values = values(type, arguments);
-        Object first = values.getFirst();
-        return switch (relation) {
-            case LESS_THAN -> Filter.lessThan(column, first);
-            case AT_MOST -> Filter.atMost(column, first);
-            case GREATER_THAN -> Filter.greaterThan(column, first);
-            case AT_LEAST -> Filter.atLeast(column, first);
-            case BETWEEN -> Filter.between(column, first, values.get(1));
-            case IN -> Filter.in(column, values);
-            case NOT_DISTINCT ->
-                first == null ? Filter.isNull(column) : Filter.isNotNull(column).and(Filter.equal(column, first));
-        };
-    }
-
     /** Returns the bounds as values that can be compared with the type. Nothing is rounded. */
-    List<@Nullable Object> values(ValueType type, Arguments arguments) {
+    public List<@Nullable Object> values(ValueType type, Arguments arguments) {
         List<@Nullable Object> values = new ArrayList<>(bounds.size());
         for (Constant bound : bounds) {
             values.add(bound.convert(arguments, value -> comparable(value, type)));
@@ -77,26 +78,26 @@ public record Comparison(Relation relation, List<Constant> bounds) {
         return values;
     }
 
-    private static Object comparable(Object bound, ValueType type) {
+    /** Returns one bound as a value that can be compared with the type. */
+    public static Object comparable(Object bound, ValueType type) {
         Object value = bound instanceof String text ? parse(text, type) : bound;
-        boolean suits = switch (type.name()) {
+        boolean suits = switch (type.kind()) {
             case INTEGER, BIGINT, DECIMAL, REAL, DOUBLE -> value instanceof Number;
             case DATE, TIMESTAMP -> value instanceof LocalDate || value instanceof LocalDateTime;
             case TIME -> value instanceof LocalTime;
             case BOOLEAN -> value instanceof Boolean;
-            case VARCHAR -> value instanceof String;
-            case BINARY, VARBINARY -> value instanceof byte[];
+            case TEXT -> value instanceof String;
+            case BINARY -> value instanceof byte[];
             case NULL -> true;
-            default ->
-                SqlTypeName.DAY_INTERVAL_TYPES.contains(type.name())
-                        ? value instanceof Duration
-                        : SqlTypeName.YEAR_INTERVAL_TYPES.contains(type.name()) && value instanceof Period;
+            case DURATION -> value instanceof Duration;
+            case MONTHS -> value instanceof Period;
+            case COMPOSITE -> false;
         };
         if (!suits) {
             throw new SqlError(
                     SqlError.Kind.INVALID, "Cannot compare " + type + " with " + ValueText.literal(bound) + ".");
         }
-        if (type.name() == SqlTypeName.DECIMAL && Casts.isFinite((Number) value)) {
+        if (type.kind() == ValueType.Kind.DECIMAL && Casts.isFinite((Number) value)) {
             // The double 1.1 means the decimal 1.1 here, as it does when it is inserted.
             return value instanceof BigDecimal ? value : Casts.shortestDecimal((Number) value);
         }
@@ -104,7 +105,7 @@ public record Comparison(Relation relation, List<Constant> bounds) {
     }
 
     private static Object parse(String text, ValueType type) {
-        return switch (type.name()) {
+        return switch (type.kind()) {
             case INTEGER, BIGINT, DECIMAL, REAL, DOUBLE -> Casts.toNumber(text, type);
             case DATE, TIMESTAMP -> Casts.toTimestamp(text);
             case TIME, BOOLEAN -> Casts.cast(text, type);
@@ -114,7 +115,7 @@ public record Comparison(Relation relation, List<Constant> bounds) {
 
     /** Returns the test as SQL, without its left side. A long list is cut short. */
     public String describe(Arguments arguments) {
-        return format(bound -> ValueText.literal(bound.value(arguments)), BOUNDS_SHOWN);
+        return format(bound -> bound.describe(arguments), BOUNDS_SHOWN);
     }
 
     /** Calcite tells expressions apart by this text. */

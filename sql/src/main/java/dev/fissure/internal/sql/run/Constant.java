@@ -21,6 +21,15 @@ public sealed interface Constant {
         }
     }
 
+    /** Returns the value as SQL writes it. */
+    default String describe(Arguments arguments) {
+        try {
+            return ValueText.literal(value(arguments));
+        } catch (SqlError | ArithmeticException e) {
+            return "(an error)";
+        }
+    }
+
     /** A value that each execution supplies. */
     record Argument(int index) implements Constant {
         @Override

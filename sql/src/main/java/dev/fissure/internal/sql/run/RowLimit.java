@@ -1,21 +1,21 @@
 package dev.fissure.internal.sql.run;
 
+import dev.fissure.internal.engine.vector.ValueType;
 import dev.fissure.internal.sql.text.SqlError;
 import dev.fissure.internal.sql.value.Casts;
 import dev.fissure.internal.sql.value.ValueText;
-import dev.fissure.internal.sql.value.ValueType;
 import org.jspecify.annotations.Nullable;
 
 /** OFFSET and LIMIT. One that is absent or NULL has no effect. */
 public record RowLimit(@Nullable Constant offset, @Nullable Constant fetch) {
     public static final RowLimit NONE = new RowLimit(null, null);
 
-    long first(Arguments arguments) {
+    public long first(Arguments arguments) {
         return count(offset, arguments, 0);
     }
 
     /** Returns the position after the last row that is wanted, or {@code Long.MAX_VALUE}. */
-    long end(Arguments arguments) {
+    public long end(Arguments arguments) {
         long end = first(arguments) + count(fetch, arguments, Long.MAX_VALUE);
         return end < 0 ? Long.MAX_VALUE : end;
     }

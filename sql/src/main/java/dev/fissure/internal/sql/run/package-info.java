@@ -1,4 +1,4 @@
-/** What a plan is made of, and the state of one execution. */
+/** What one execution of a statement is given, and what it gives. */
 @NullMarked
 package dev.fissure.internal.sql.run;
 

@@ -1,41 +1,47 @@
 package dev.fissure.internal.sql.value;
 
+import dev.fissure.internal.engine.vector.Boxes;
+import dev.fissure.internal.engine.vector.ValueType;
 import dev.fissure.internal.sql.text.SqlError;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
+import java.time.Period;
 import java.time.temporal.ChronoUnit;
-import java.util.EnumSet;
 import java.util.Locale;
-import java.util.Set;
-import org.apache.calcite.sql.type.SqlTypeName;
 
 /** Converts values between types, by the same rules for CAST, for INSERT and UPDATE, and for JDBC's getters. */
 public final class Casts {
     private static final int LONGEST_NUMBER = 1_000;
-    private static final Set<SqlTypeName> TARGETS = EnumSet.of(
-            SqlTypeName.BOOLEAN,
-            SqlTypeName.INTEGER,
-            SqlTypeName.BIGINT,
-            SqlTypeName.DECIMAL,
-            SqlTypeName.REAL,
-            SqlTypeName.DOUBLE,
-            SqlTypeName.DATE,
-            SqlTypeName.TIME,
-            SqlTypeName.TIMESTAMP,
-            SqlTypeName.VARCHAR);
 
     private Casts() {}
 
-    public static boolean supports(ValueType type) {
-        return TARGETS.contains(type.name());
+    /** Returns a value as a vector of the type holds it. Intervals, bytes and lists must be of that kind already. */
+    public static Object fit(Object value, ValueType type) {
+        boolean suits = switch (type.kind()) {
+            case DURATION -> value instanceof Duration;
+            case MONTHS -> value instanceof Period;
+            case BINARY -> value instanceof byte[];
+            case COMPOSITE -> !(value instanceof String || value instanceof Number);
+            default -> false;
+        };
+        Object fitted = suits ? value : cast(value, type);
+        if (type.isDateOrTimestamp() || type.isInterval()) {
+            try {
+                Boxes.unbox(fitted, type);
+            } catch (ArithmeticException e) {
+                throw outOfRange(value, type);
+            }
+        }
+        return fitted;
     }
 
     /** Converts a value. Lost digits round half away from zero, and a value that does not fit is an error. */
     public static Object cast(Object value, ValueType type) {
-        return switch (type.name()) {
+        return switch (type.kind()) {
             case BOOLEAN -> toBoolean(value, type);
             case INTEGER -> Integer.valueOf((int) toInteger(value, type, Integer.MIN_VALUE, Integer.MAX_VALUE));
             case BIGINT -> Long.valueOf(toInteger(value, type, Long.MIN_VALUE, Long.MAX_VALUE));
@@ -46,7 +52,7 @@ public final class Casts {
             case TIME -> toTime(value, type);
             case TIMESTAMP ->
                 toTimestamp(value, type).truncatedTo(type.hasNanos() ? ChronoUnit.NANOS : ChronoUnit.MICROS);
-            case VARCHAR -> ValueText.of(value);
+            case TEXT -> ValueText.of(value);
             default -> throw impossible(value, type);
         };
     }
@@ -70,7 +76,8 @@ public final class Casts {
     public static BigDecimal shortestDecimal(Number number) {
         return switch (number) {
             case BigDecimal decimal -> decimal;
-            case Double _, Float _ -> new BigDecimal(number.toString());
+            case Double floating -> new BigDecimal(floating.toString());
+            case Float floating -> new BigDecimal(floating.toString());
             default -> BigDecimal.valueOf(number.longValue());
         };
     }
@@ -153,7 +160,7 @@ public final class Casts {
 
     private static Number toFloating(Object value, ValueType type) {
         Number number = toNumber(value, type);
-        Number result = type.name() == SqlTypeName.REAL
+        Number result = type.kind() == ValueType.Kind.REAL
                 ? (Number) Float.valueOf(number.floatValue())
                 : (Number) Double.valueOf(number.doubleValue());
         if (!isFinite(result) && isFinite(number)) {

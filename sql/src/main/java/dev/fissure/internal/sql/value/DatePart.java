@@ -67,6 +67,15 @@ public enum DatePart {
         return part;
     }
 
+    /** Returns how long this part stays the same, up to a day, or 0 if that is under a second. */
+    public long seconds() {
+        return this == EPOCH
+                ? 0
+                : Math.min(
+                        ChronoUnit.DAYS.getDuration().toSeconds(),
+                        (unit == null ? ChronoUnit.DAYS : unit).getDuration().toSeconds());
+    }
+
     public long extract(LocalDateTime time) {
         return field.applyAsLong(time);
     }

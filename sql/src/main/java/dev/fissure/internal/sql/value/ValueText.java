@@ -10,7 +10,9 @@ import java.time.Period;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The one text of each value, the same in every locale and time zone. */
@@ -32,6 +34,10 @@ public final class ValueText {
             case Period interval -> interval.toTotalMonths() + " months";
             case byte[] bytes -> HexFormat.of().formatHex(bytes);
             case List<?> elements -> list(elements);
+            case Map<?, ?> entries ->
+                entries.entrySet().stream()
+                        .map(entry -> orNull(entry.getKey()) + "=" + orNull(entry.getValue()))
+                        .collect(Collectors.joining(", ", "{", "}"));
             default -> value.toString();
         };
     }
@@ -64,6 +70,10 @@ public final class ValueText {
                 ? ""
                 : String.format(Locale.ROOT, "%d day%s ", size.toDays(), size.toDays() == 1 ? "" : "s");
         return (interval.isNegative() ? "-" : "") + days + clock;
+    }
+
+    private static String orNull(@Nullable Object value) {
+        return value == null ? "null" : of(value);
     }
 
     private static String list(List<?> elements) {

@@ -1,0 +1,35 @@
+package dev.fissure.internal.sql.algebra;
+
+import dev.fissure.internal.engine.vector.ValueType;
+import dev.fissure.internal.sql.run.Arguments;
+import dev.fissure.internal.sql.run.Labels;
+import java.util.function.Function;
+
+/** A value that one step of a query gives each of its rows. Only the same symbol is equal. */
+public final class Symbol implements Term {
+    private final ValueType type;
+    private final Function<Arguments, String> label;
+
+    public Symbol(String name, ValueType type) {
+        this(type, arguments -> Labels.resolve(name, arguments.text()));
+    }
+
+    public Symbol(ValueType type, Function<Arguments, String> label) {
+        this.type = type;
+        this.label = label;
+    }
+
+    /** Returns a new symbol for the value of a term, which EXPLAIN shows as that term. */
+    public static Symbol standingFor(Term term) {
+        return new Symbol(term.type(), arguments -> new Printer(arguments).print(term));
+    }
+
+    @Override
+    public ValueType type() {
+        return type;
+    }
+
+    String label(Arguments arguments) {
+        return label.apply(arguments);
+    }
+}

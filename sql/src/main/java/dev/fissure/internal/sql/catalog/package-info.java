@@ -1,0 +1,5 @@
+/** The tables of a database, by name. */
+@NullMarked
+package dev.fissure.internal.sql.catalog;
+
+import org.jspecify.annotations.NullMarked;

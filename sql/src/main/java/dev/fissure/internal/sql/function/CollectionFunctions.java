@@ -1,0 +1,151 @@
+package dev.fissure.internal.sql.function;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Lists;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.BinaryOperator;
+import org.apache.calcite.runtime.SqlFunctions;
+import org.jspecify.annotations.Nullable;
+
+/** The functions of arrays, multisets, maps and rows. All but a map are lists. */
+final class CollectionFunctions {
+    private CollectionFunctions() {}
+
+    static void declare(Declarations all) {
+        all.standard("ARRAY, MULTISET, ROW").seesNulls().neverFails().byValue(Operands::all);
+        all.standard("MAP").seesNulls().byValue(in -> toMap(Lists.partition(in.all(), 2)));
+
+        all.standard("ITEM").byValue(in -> {
+            if (in.value(0) instanceof Map<?, ?> map) {
+                return map.get(in.value(1));
+            }
+            return in.whole(1) < 1 || in.whole(1) > in.list(0).size()
+                    ? null
+                    : in.list(0).get(in.clamped(1) - 1);
+        });
+        all.standard("CARDINALITY").byValue(CollectionFunctions::size);
+        all.standard("IS EMPTY").byValue(in -> size(in) == 0);
+        all.standard("ELEMENT").byValue(in -> SqlFunctions.element(in.list(0)));
+        all.standard("MEMBER OF")
+                .seesNulls()
+                .byValue(in -> in.orNull(1) == null ? null : in.list(1).contains(in.orNull(0)));
+        all.standard("IS A SET").byValue(in -> SqlFunctions.isASet(in.list(0)));
+        all.standard("SUBMULTISET OF")
+                .byValue(in -> except(in.list(0), in.list(1)).isEmpty());
+        multisets(all, "UNION", CollectionFunctions::concat);
+        multisets(all, "EXCEPT", CollectionFunctions::except);
+        multisets(all, "INTERSECT", CollectionFunctions::intersect);
+
+        all.standardAggregate("COLLECT", ByGroup.of(rows -> present(rows)));
+        all.standardAggregate("FUSION", ByGroup.of(rows -> combine(rows, CollectionFunctions::concat)));
+        all.standardAggregate("INTERSECTION", ByGroup.of(rows -> combine(rows, CollectionFunctions::intersect)));
+
+        // The planner's own. A subquery in brackets gives a list of rows, and UNNEST takes one.
+        all.standard("$FIRST_FIELDS").byValue(in -> ByGroup.firsts(rows(in)));
+        all.standard("$ROWS_TO_MAP").byValue(in -> toMap(rows(in)));
+        all.standard("$EMPTY_ROWS").byValue(in -> Collections.nCopies(Math.max(0, in.clamped(0)), List.of()));
+        all.standard("$ZIP").seesNulls().byValue(CollectionFunctions::zip);
+    }
+
+    private static void multisets(Declarations all, String operation, BinaryOperator<List<@Nullable Object>> body) {
+        all.standard("MULTISET " + operation + " ALL").byValue(in -> body.apply(in.list(0), in.list(1)));
+        all.standard("MULTISET " + operation + " DISTINCT")
+                .byValue(in -> distinct(body.apply(distinct(in.list(0)), in.list(1))));
+    }
+
+    private static int size(Operands in) {
+        return in.value(0) instanceof Map<?, ?> map ? map.size() : in.list(0).size();
+    }
+
+    private static List<@Nullable Object> distinct(List<@Nullable Object> elements) {
+        return new ArrayList<>(new LinkedHashSet<>(elements));
+    }
+
+    static List<@Nullable Object> concat(List<@Nullable Object> left, List<@Nullable Object> right) {
+        List<@Nullable Object> both = new ArrayList<>(left);
+        both.addAll(right);
+        return both;
+    }
+
+    private static List<@Nullable Object> except(List<@Nullable Object> left, List<@Nullable Object> right) {
+        List<@Nullable Object> rest = new ArrayList<>(left);
+        right.forEach(rest::remove);
+        return rest;
+    }
+
+    private static List<@Nullable Object> intersect(List<@Nullable Object> left, List<@Nullable Object> right) {
+        return except(left, except(left, right));
+    }
+
+    private static List<@Nullable Object> present(List<List<@Nullable Object>> rows) {
+        List<@Nullable Object> values = ByGroup.firsts(rows);
+        values.removeIf(Objects::isNull);
+        return values;
+    }
+
+    private static List<@Nullable Object> combine(
+            List<List<@Nullable Object>> rows, BinaryOperator<List<@Nullable Object>> operation) {
+        return present(rows).stream()
+                .<List<@Nullable Object>>map(CollectionFunctions::copyOf)
+                .reduce(operation)
+                .orElse(List.of());
+    }
+
+    private static List<@Nullable Object> copyOf(@Nullable Object list) {
+        return new ArrayList<@Nullable Object>((List<?>) requireNonNull(list));
+    }
+
+    private static List<List<@Nullable Object>> rows(Operands in) {
+        return in.list(0).stream()
+                .<List<@Nullable Object>>map(CollectionFunctions::copyOf)
+                .toList();
+    }
+
+    private static Map<@Nullable Object, @Nullable Object> toMap(List<List<@Nullable Object>> pairs) {
+        Map<@Nullable Object, @Nullable Object> map = new LinkedHashMap<>();
+        pairs.forEach(pair -> map.put(pair.getFirst(), pair.getLast()));
+        return map;
+    }
+
+    /**
+     * Takes collections, each followed by the number of fields of its elements or by 0 for plain values. Gives rows with
+     * the fields of the first elements of all, then of the second, and so on, each with its number at the end.
+     */
+    private static Object zip(Operands in) {
+        List<List<@Nullable Object>> collections = new ArrayList<>();
+        for (int operand = 0; operand < in.count(); operand += 2) {
+            List<@Nullable Object> elements = new ArrayList<>();
+            if (in.orNull(operand) instanceof Map<?, ?> map) {
+                map.forEach((key, value) -> elements.add(Arrays.<@Nullable Object>asList(key, value)));
+            } else if (in.orNull(operand) != null) {
+                elements.addAll(in.list(operand));
+            }
+            collections.add(elements);
+        }
+        List<List<@Nullable Object>> rows = new ArrayList<>();
+        for (int at = 0, most = collections.stream().mapToInt(List::size).max().orElse(0); at < most; at++) {
+            List<@Nullable Object> row = new ArrayList<>();
+            for (int which = 0; which < collections.size(); which++) {
+                Object element = at < collections.get(which).size()
+                        ? collections.get(which).get(at)
+                        : null;
+                int width = in.clamped(2 * which + 1);
+                row.addAll(
+                        width > 0 && element != null
+                                ? copyOf(element)
+                                : Collections.<@Nullable Object>nCopies(Math.max(1, width), element));
+            }
+            row.add(at + 1);
+            rows.add(row);
+        }
+        return rows;
+    }
+}

@@ -1,0 +1,116 @@
+package dev.fissure.internal.sql.validate;
+
+import dev.fissure.internal.sql.catalog.Catalog;
+import dev.fissure.internal.sql.catalog.NamedTable;
+import dev.fissure.internal.sql.parse.Syntax;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.calcite.jdbc.CalciteSchema;
+import org.apache.calcite.plan.Contexts;
+import org.apache.calcite.plan.ConventionTraitDef;
+import org.apache.calcite.plan.RelOptCluster;
+import org.apache.calcite.plan.volcano.VolcanoPlanner;
+import org.apache.calcite.prepare.CalciteCatalogReader;
+import org.apache.calcite.rel.RelRoot;
+import org.apache.calcite.rel.metadata.DefaultRelMetadataProvider;
+import org.apache.calcite.rel.metadata.MetadataHandler;
+import org.apache.calcite.rel.metadata.MetadataHandlerProvider;
+import org.apache.calcite.rel.metadata.ProxyingMetadataHandlerProvider;
+import org.apache.calcite.rel.metadata.RelMetadataQuery;
+import org.apache.calcite.rex.RexBuilder;
+import org.apache.calcite.runtime.CalciteContextException;
+import org.apache.calcite.schema.impl.AbstractSchema;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlWithItem;
+import org.apache.calcite.sql.validate.SqlNameMatchers;
+import org.apache.calcite.sql2rel.SqlToRelConverter;
+import org.apache.calcite.tools.RelBuilder;
+import org.jspecify.annotations.Nullable;
+
+/** Has Calcite resolve the names and types of a query whose constants have been lifted, and make a relational tree of it. */
+public final class Analysis {
+    /** The schema whose tables have their rows' ids as a further column. */
+    public static final String WITH_ROW_IDS = "\0with row ids";
+    /** The name of that column. No file or statement gives a column this name. */
+    public static final String ROW_ID = "\0row id";
+
+    /** The simplifier is off. With the constants hidden it has nothing to gain, and its rules of order are not ours. */
+    private static final RelBuilder.Config BUILDER = RelBuilder.Config.DEFAULT.withSimplify(false);
+
+    private static final SqlToRelConverter.Config CONVERTER = SqlToRelConverter.config()
+            .withExpand(false)
+            .withInSubQueryThreshold(Integer.MAX_VALUE)
+            .withRemoveSortInSubQuery(false)
+            .withRelBuilderConfigTransform(config ->
+                    config.withSimplify(false).withPushJoinCondition(false).withBloat(-1));
+    private static final MetadataHandlerProvider METADATA = new ReflectiveMetadata();
+
+    private Analysis() {}
+
+    public static RelRoot of(SqlNode query, Syntax syntax, Catalog catalog) {
+        Types types = new Types();
+        CalciteCatalogReader reader = reader(types, catalog.mentionedIn(syntax.text()));
+        Validator validator = new Validator(reader, types);
+        try {
+            return new Converter(validator, reader, cluster(types))
+                    .convertQuery(validator.validate(query), false, true);
+        } catch (CalciteContextException e) {
+            throw ValidationErrors.describe(e, syntax, catalog);
+        }
+    }
+
+    private static CalciteCatalogReader reader(Types types, List<NamedTable> tables) {
+        CalciteSchema schema = CalciteSchema.createRootSchema(false, false);
+        CalciteSchema withRowIds = schema.add(WITH_ROW_IDS, new AbstractSchema());
+        for (NamedTable table : tables) {
+            schema.add(table.name(), new CalciteTable(table, false));
+            withRowIds.add(table.name(), new CalciteTable(table, true));
+        }
+        return new CalciteCatalogReader(
+                schema, SqlNameMatchers.withCaseSensitive(false), List.of(List.of()), types, null) {};
+    }
+
+    /** The planner is never run. Calcite's nodes ask it for their traits and their settings. */
+    private static RelOptCluster cluster(Types types) {
+        VolcanoPlanner planner = new VolcanoPlanner(Contexts.of(BUILDER));
+        planner.addRelTraitDef(ConventionTraitDef.INSTANCE);
+        // Calcite would fold constants with its own casts, which know no microseconds.
+        planner.setExecutor((builder, expressions, reduced) -> reduced.addAll(expressions));
+        RelOptCluster cluster = RelOptCluster.create(planner, new RexBuilder(types));
+        cluster.setMetadataQuerySupplier(() -> new RelMetadataQuery(METADATA));
+        return cluster;
+    }
+
+    private static final class Converter extends SqlToRelConverter {
+        private final Map<SqlNode, CommonTable.Definition> definitions = new HashMap<>();
+
+        Converter(Validator validator, CalciteCatalogReader reader, RelOptCluster cluster) {
+            super(null, validator, reader, cluster, new Convertlets(), CONVERTER);
+        }
+
+        @Override
+        protected void convertFrom(Blackboard blackboard, @Nullable SqlNode from, @Nullable List<String> names) {
+            super.convertFrom(blackboard, from, names);
+            if (from instanceof SqlWithItem) {
+                CommonTable.Definition definition =
+                        definitions.computeIfAbsent(from, absent -> new CommonTable.Definition());
+                definition.addUse();
+                blackboard.setRoot(new CommonTable(blackboard.root(), definition), true);
+            }
+        }
+    }
+
+    /** Calcite's default compiles a class for each kind of metadata, which would delay the first answer. */
+    private static final class ReflectiveMetadata implements MetadataHandlerProvider {
+        private final MetadataHandlerProvider proxies =
+                new ProxyingMetadataHandlerProvider(DefaultRelMetadataProvider.INSTANCE);
+        private final Map<Class<?>, Object> handlers = new ConcurrentHashMap<>();
+
+        @Override
+        public <H extends MetadataHandler<?>> H handler(Class<H> type) {
+            return type.cast(handlers.computeIfAbsent(type, key -> proxies.handler(type)));
+        }
+    }
+}

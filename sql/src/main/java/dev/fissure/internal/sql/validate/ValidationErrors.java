@@ -1,0 +1,89 @@
+package dev.fissure.internal.sql.validate;
+
+import dev.fissure.internal.sql.catalog.Catalog;
+import dev.fissure.internal.sql.catalog.NamedTable;
+import dev.fissure.internal.sql.function.Functions;
+import dev.fissure.internal.sql.parse.Syntax;
+import dev.fissure.internal.sql.run.Labels;
+import dev.fissure.internal.sql.text.SqlError;
+import dev.fissure.internal.sql.text.SqlText;
+import dev.fissure.internal.sql.text.Token;
+import dev.fissure.internal.text.Suggestions;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.calcite.runtime.CalciteContextException;
+
+/** Rewords the validator's errors, with their place, and with the nearest name where one is unknown. */
+final class ValidationErrors {
+    private static final Pattern COLUMN = Pattern.compile(
+            "(?:Column '(.*?)' not found in (?:any table|table '(.*?)')|Unknown (?:identifier|field) '(.*?)')(?:;.*)?",
+            Pattern.DOTALL);
+    private static final Pattern TABLE = Pattern.compile("(?:Object|Table) '(.*?)' not found.*", Pattern.DOTALL);
+    private static final Pattern FUNCTION = Pattern.compile("No match found for function signature (.*?)\\(.*");
+
+    private ValidationErrors() {}
+
+    static SqlError describe(CalciteContextException failure, Syntax syntax, Catalog catalog) {
+        Throwable cause = failure.getCause() == null ? failure : failure.getCause();
+        String message = Labels.resolve(String.valueOf(cause.getMessage()), syntax.text());
+        if (message.equals("Unknown identifier '*'")) {
+            Token function = syntax.tokenBefore(failure.getPosLine(), 2);
+            String hint = Suggestions.didYouMean(function.text(), List.of("count"));
+            return new SqlError(SqlError.Kind.INVALID, "Only count takes *." + hint).at(function.start());
+        }
+        return syntax.place(reword(message, syntax.text(), catalog), failure.getPosLine());
+    }
+
+    private static SqlError reword(String message, SqlText text, Catalog catalog) {
+        Matcher column = COLUMN.matcher(message);
+        if (column.matches()) {
+            return unknownColumn(column.group(1) == null ? column.group(3) : column.group(1), text, catalog);
+        }
+        Matcher table = TABLE.matcher(message);
+        if (table.matches()) {
+            return catalog.unknownTable(table.group(1), aliases(text));
+        }
+        Matcher function = FUNCTION.matcher(message);
+        if (function.matches()) {
+            String name = function.group(1).toLowerCase(Locale.ROOT);
+            if (!Functions.INSTANCE.names().contains(name)) {
+                return new SqlError(
+                        SqlError.Kind.INVALID,
+                        "Unknown function \"" + function.group(1) + "\"."
+                                + Suggestions.didYouMean(name, Functions.INSTANCE.names()));
+            }
+        }
+        String sentence = message.strip().replaceAll("\\s*\n\\s*", ", ");
+        return new SqlError(SqlError.Kind.INVALID, sentence.endsWith(".") ? sentence : sentence + ".");
+    }
+
+    private static SqlError unknownColumn(String name, SqlText text, Catalog catalog) {
+        List<NamedTable> tables = catalog.mentionedIn(text);
+        List<String> known = aliases(text);
+        tables.forEach(table -> known.addAll(table.columnNames()));
+        boolean elsewhere = known.removeIf(name::equalsIgnoreCase);
+        String where = tables.size() == 1 && !elsewhere
+                ? " in table " + tables.getFirst().name()
+                : "";
+        return new SqlError(
+                SqlError.Kind.UNKNOWN_COLUMN,
+                "Unknown column \"" + name + "\"" + where + "."
+                        + (elsewhere ? " That name is not visible here." : Suggestions.didYouMean(name, known)));
+    }
+
+    /** Returns the names that the statement itself defines. */
+    private static List<String> aliases(SqlText text) {
+        List<String> aliases = new ArrayList<>();
+        for (int index = 0; index < text.size(); index++) {
+            boolean defined = text.token(index - 1).is("AS")
+                    || (text.token(index + 1).is("AS") && text.token(index + 2).is("("));
+            if (defined && text.token(index).isName()) {
+                aliases.add(text.token(index).text());
+            }
+        }
+        return aliases;
+    }
+}

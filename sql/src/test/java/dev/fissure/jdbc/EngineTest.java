@@ -1,0 +1,131 @@
+package dev.fissure.jdbc;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** What holds of the engine beyond its answers. */
+class EngineTest {
+    private static final String BIG = """
+            CREATE TABLE big AS WITH RECURSIVE r(n) AS (SELECT 0 UNION ALL SELECT n + 1 FROM r WHERE n < 399)
+            SELECT i, i % 1000 AS g, i % 7 AS s, 'x' || CAST(i AS TEXT) AS name, DATE '2000-01-01' + i / 4 AS day
+            FROM (SELECT a.n * 250 + b.n + 1 AS i FROM r a, r b WHERE b.n < 250 ORDER BY 1)""";
+
+    private static Connection big;
+
+    @BeforeAll
+    static void createTable() throws SQLException {
+        big = DriverManager.getConnection("jdbc:fissure:?threads=3");
+        Sql.run(big, BIG);
+    }
+
+    @AfterAll
+    static void close() throws SQLException {
+        big.close();
+    }
+
+    private static String plan(String sql) throws SQLException {
+        return String.join("\n", Sql.run(big, "EXPLAIN ANALYZE " + sql));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', textBlock = """
+            FROM big x, big y WHERE (x.i = y.i AND x.s = 1 AND y.g < 500) OR (x.i = y.i AND x.s = 2 AND y.g >= 500); 14287; HashJoin
+            FROM big x WHERE EXISTS (SELECT 1 FROM big y WHERE y.g = x.g AND y.s <> x.s); 100000; HashJoin
+            FROM big x WHERE x.s NOT IN (SELECT y.s FROM big y WHERE y.g = x.g AND y.i > x.i); 7000; HashJoin
+            FROM big x JOIN big y ON y.i BETWEEN x.i - 1 AND x.i + 1; 299998; RangeJoin
+            FROM big x WHERE i > (SELECT avg(i) FROM big y WHERE y.g = x.g); 50000; HashJoin
+            """)
+    void noJoinComparesAllPairs(String from, String count, String join) throws SQLException {
+        assertThat(Sql.run(big, "SELECT count(*) " + from)).containsExactly(count);
+        assertThat(plan("SELECT count(*) " + from)).contains(join).doesNotContain("LoopJoin", "(subquery)");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', textBlock = """
+            year(day) = 2068 AND day::DATE > DATE '2068-06-10'; 5
+            date_trunc('month', day) = DATE '1999-12-01' OR day::TIMESTAMP = '2000-01-02'; 4
+            name LIKE 'x9999%'; 11
+            i > (SELECT avg(i) * 2 - 5 FROM big); 4
+            """)
+    void theseFiltersReachAnIndex(String condition, int rows) throws SQLException {
+        assertThat(Sql.run(big, "SELECT s FROM big WHERE " + condition)).hasSize(rows);
+        assertThat(plan("SELECT s FROM big WHERE " + condition)).contains("by=[index, " + rows + " rows fetched]");
+    }
+
+    @Test
+    void explainAnalyzeGivesEachOperatorsRowsAndTime() throws SQLException {
+        assertThat(
+                        plan("SELECT x.s, count(*) FROM big x JOIN big y ON x.i = y.g WHERE y.i <= 50000 GROUP BY 1 ORDER BY 1 LIMIT 2")
+                                .lines()
+                                .map(line -> line.replaceAll("\\(.*\\) rows", " rows")
+                                        .replaceAll(" time=\\d+\\.\\d{3} ms.*", "")
+                                        .strip()))
+                .containsExactly(
+                        "Sort rows=2",
+                        "Aggregate rows=7",
+                        "HashJoin rows=49950",
+                        "FissureScan rows=100000",
+                        "FissureScan rows=50000");
+    }
+
+    @Test
+    void aReadOnlyConnectionCannotChangeATableByAnalyzing() throws SQLException {
+        try (Connection connection = Sql.open("CREATE TABLE t AS SELECT 1 AS i")) {
+            connection.setReadOnly(true);
+            assertThatThrownBy(() -> Sql.run(connection, "EXPLAIN ANALYZE DELETE FROM t"))
+                    .hasMessageContaining("read-only");
+            assertThat(Sql.run(connection, "SELECT i FROM t")).containsExactly("1");
+        }
+    }
+
+    @Test
+    void aScanKeepsTheTablesOrderOnManyThreads() throws SQLException {
+        assertThat(Sql.run(big, "SELECT i + 0 FROM big WHERE i % 3 = 0"))
+                .isEqualTo(IntStream.rangeClosed(1, 33_333)
+                        .mapToObj(third -> Integer.toString(3 * third))
+                        .toList());
+    }
+
+    @Test
+    void theFirstRowThatFailsIsNamedEachTime() {
+        for (int time = 0; time < 10; time++) {
+            assertThatThrownBy(() -> Sql.run(
+                            big, "SELECT sum(CAST(CASE WHEN i % 9000 = 0 THEN name ELSE '1' END AS INT)) FROM big"))
+                    .hasMessageContaining("'x9000'");
+        }
+    }
+
+    @Test
+    void aRepeatableSampleRepeats() throws SQLException {
+        String sql = "SELECT count(*), sum(i) FROM big TABLESAMPLE BERNOULLI(50) REPEATABLE(42)";
+        List<String> first = Sql.run(big, sql);
+        assertThat(Integer.parseInt(first.getFirst().split(" ", -1)[0])).isBetween(49_000, 51_000);
+        assertThat(Sql.run(big, sql)).isEqualTo(first);
+        assertThat(Sql.run(big, sql.replace("42", "43"))).isNotEqualTo(first);
+    }
+
+    @Test
+    void sixtyTablesJoinWithoutAProduct() throws SQLException {
+        String tables = IntStream.range(0, 60)
+                .mapToObj(table -> "big t" + table * 7 % 60)
+                .collect(Collectors.joining(", "));
+        String links = IntStream.range(1, 60)
+                .mapToObj(table -> "t" + (table - 1) + ".i = t" + table + ".i")
+                .collect(Collectors.joining(" AND "));
+        String sql = "SELECT sum(t59.g) FROM " + tables + " WHERE t0.i <= 10 AND " + links;
+        assertThat(Sql.run(big, sql)).containsExactly("55");
+        assertThat(plan(sql)).doesNotContain("LoopJoin");
+    }
+}
