@@ -2,6 +2,8 @@ package dev.fissure.index;
 
 import dev.fissure.internal.index.IndexOptions;
 import dev.fissure.internal.index.KeyIndex;
+import dev.fissure.internal.index.LeadingRange;
+import dev.fissure.internal.key.KeyRange;
 import dev.fissure.internal.key.KeyType;
 import dev.fissure.internal.store.ArraySource;
 import dev.fissure.internal.store.KeySource;
@@ -9,6 +11,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Executor;
+import java.util.function.Function;
 
 /**
  * An index over an array of numbers that builds itself as it is queried.
@@ -25,20 +28,25 @@ import java.util.concurrent.Executor;
  *
  * <p>A row's id is its position in the array. The index never writes to the array, and <b>the caller must not
  * either</b>: change rows through {@link #insert(long)}, {@link #update(int, long)} and {@link #delete}. These take
- * about a microsecond, and are merged by the queries that need them.
+ * about a microsecond, and are merged by the queries that need them. An index that many changes have outdated starts again
+ * by itself, and one that has run out of memory scans for a while.
  *
  * <p>Any number of threads may query and change one index. Each query sees a state that existed between its start and its
  * end. Queries that have nothing to reorganise run side by side.
  */
 public final class RangeIndex {
+    /** Reading so many keys is as quick as searching for the end of their range. */
+    private static final int FEW_ROWS = 4096;
+
     private final KeyType type;
-    private final KeyIndex index;
+    private final IndexKeeper keeper;
     private final Rows rows;
 
     private RangeIndex(KeyType type, KeySource source, IndexOptions options) {
         this.type = type;
-        index = new KeyIndex(source, options);
-        rows = new Rows(type, source, index);
+        RowKeys keys = new RowKeys(source);
+        keeper = new IndexKeeper(keys, options);
+        rows = new Rows(type, keys, keeper);
     }
 
     /**
@@ -119,7 +127,7 @@ public final class RangeIndex {
      * @param range the values to match
      */
     public long count(Range range) {
-        return index.count(range.keys(type));
+        return keeper.ask(new Count(range.keys(type)));
     }
 
     /**
@@ -128,7 +136,8 @@ public final class RangeIndex {
      * @param range the values to match
      */
     public int[] rows(Range range) {
-        return index.rows(range.keys(type));
+        KeyRange keys = range.keys(type);
+        return keeper.ask(index -> index.rows(keys));
     }
 
     /**
@@ -139,27 +148,30 @@ public final class RangeIndex {
      *     Long}, or a {@code BigInteger} if it does not fit one
      */
     public Number sum(Range range) {
-        KeySum sum = new KeySum(type);
-        index.stream(range.keys(type), sum);
-        return sum.result();
+        KeyRange keys = range.keys(type);
+        return keeper.ask(index -> {
+            KeySum sum = new KeySum(type);
+            index.stream(keys, sum);
+            return sum.result();
+        });
     }
 
     /**
-     * {@return the least value in a range, boxed in the array's type, or nothing if there is none} It reads each match.
+     * {@return the least value in a range, boxed in the array's type, or nothing if there is none}
      *
      * @param range the values to match
      */
     public Optional<Number> min(Range range) {
-        return extremes(range).least(type);
+        return extremes(range, false).least(type);
     }
 
     /**
-     * {@return the greatest value in a range, boxed in the array's type, or nothing if there is none} It reads each match.
+     * {@return the greatest value in a range, boxed in the array's type, or nothing if there is none}
      *
      * @param range the values to match
      */
     public Optional<Number> max(Range range) {
-        return extremes(range).greatest(type);
+        return extremes(range, true).greatest(type);
     }
 
     /** {@return the number of rows, at no cost} */
@@ -223,7 +235,8 @@ public final class RangeIndex {
 
     /** {@return the index's figures, at little cost} */
     public IndexStats stats() {
-        return index.stats(rows.bytes());
+        long bytes = rows.bytes();
+        return keeper.look(keeper.current(), index -> index.stats(bytes));
     }
 
     /**
@@ -231,13 +244,31 @@ public final class RangeIndex {
      * the array while part of it has not been copied; each range of values that has not is one piece.
      */
     public List<Piece> pieces() {
-        return index.pieces(type);
+        return keeper.look(keeper.current(), index -> index.pieces(type));
     }
 
-    private KeyExtremes extremes(Range range) {
-        KeyExtremes extremes = new KeyExtremes();
-        index.stream(range.keys(type), extremes);
-        return extremes;
+    /** Reads the rows at one end of the range. Only if a change has just emptied that end does it read them all. */
+    private KeyExtremes extremes(Range range, boolean greatest) {
+        KeyRange keys = range.keys(type);
+        return keeper.ask(index -> {
+            KeyExtremes extremes = new KeyExtremes();
+            LeadingRange leading = index.estimate(keys) > FEW_ROWS ? index.leading(keys, 1, greatest) : null;
+            if (leading != null) {
+                index.stream(leading.keys(), extremes);
+            }
+            if (extremes.least(type).isEmpty()) {
+                index.stream(keys, extremes);
+            }
+            return extremes;
+        });
+    }
+
+    /** Not a lambda, because a JVM's first takes as long as a scan of a large column. */
+    private record Count(KeyRange keys) implements Function<KeyIndex, Long> {
+        @Override
+        public Long apply(KeyIndex index) {
+            return index.count(keys);
+        }
     }
 
     /** The settings of a new index. It is for one thread, and can build many indexes. */

@@ -1,82 +1,85 @@
 package dev.fissure.index;
 
-import dev.fissure.internal.index.KeyIndex;
 import dev.fissure.internal.kernel.Entries;
 import dev.fissure.internal.key.FloatKeys;
 import dev.fissure.internal.key.KeyRange;
 import dev.fissure.internal.key.KeyType;
-import dev.fissure.internal.store.KeySource;
 import java.util.Arrays;
 import java.util.Locale;
 
 /** Changes the rows of a {@link RangeIndex}. Each change allocates first, so that it happens whole or not at all. */
 final class Rows {
     private final KeyType type;
-    private final KeyIndex index;
     private final RowKeys keys;
+    private final IndexKeeper keeper;
     private int[] freeIds = {};
     private int freeCount;
-    private int limit;
 
-    Rows(KeyType type, KeySource source, KeyIndex index) {
+    /** The monitor of {@code keys} guards this too. */
+    Rows(KeyType type, RowKeys keys, IndexKeeper keeper) {
         this.type = type;
-        this.index = index;
-        keys = new RowKeys(source);
-        limit = source.rowLimit();
+        this.keys = keys;
+        this.keeper = keeper;
     }
 
-    synchronized int size() {
-        return limit - freeCount;
+    int size() {
+        synchronized (keys) {
+            return keys.limit() - freeCount;
+        }
     }
 
-    synchronized long bytes() {
-        return keys.bytes() + (long) freeIds.length * Integer.BYTES;
+    long bytes() {
+        synchronized (keys) {
+            return keys.bytes() + (long) freeIds.length * Integer.BYTES;
+        }
     }
 
-    synchronized int insert(Number value) {
+    int insert(Number value) {
         long key = keyOf(value);
-        int row = freeCount > 0 ? freeIds[freeCount - 1] : limit;
-        if (row == Entries.MAX_LENGTH) {
-            throw new IllegalStateException("The index is full: it has " + row + " rows.");
+        synchronized (keys) {
+            int row = freeCount > 0 ? freeIds[freeCount - 1] : keys.limit();
+            if (row == Entries.MAX_LENGTH) {
+                throw new IllegalStateException("The index is full: it has " + row + " rows.");
+            }
+            RowKeys.Page page = keeper.change(row, (index, oldKey) -> index.insert(key, row));
+            page.set(row, key);
+            if (row == keys.limit()) {
+                keys.extend();
+            } else {
+                freeCount--;
+            }
+            return row;
         }
-        RowKeys.Page page = keys.pageOf(row);
-        index.insert(key, row);
-        page.set(row, key);
-        if (row == limit) {
-            limit++;
-        } else {
-            freeCount--;
-        }
-        return row;
     }
 
-    synchronized void update(int row, Number value) {
+    void update(int row, Number value) {
         long key = keyOf(value);
-        RowKeys.Page page = pageOfLiveRow(row);
-        index.update(page.key(row), key, row);
-        page.set(row, key);
-    }
-
-    synchronized void delete(int row) {
-        RowKeys.Page page = pageOfLiveRow(row);
-        if (freeCount == freeIds.length) {
-            freeIds = Arrays.copyOf(freeIds, (int) Math.min(limit, 2L * freeCount + 8));
+        synchronized (keys) {
+            requireLive(row);
+            keeper.change(row, (index, oldKey) -> index.update(oldKey, key, row))
+                    .set(row, key);
         }
-        index.delete(page.key(row), row);
-        page.delete(row);
-        freeIds[freeCount++] = row;
     }
 
-    private RowKeys.Page pageOfLiveRow(int row) {
-        if (row < 0 || row >= limit) {
+    void delete(int row) {
+        synchronized (keys) {
+            requireLive(row);
+            if (freeCount == freeIds.length) {
+                freeIds = Arrays.copyOf(freeIds, (int) Math.min(keys.limit(), 2L * freeCount + 8));
+            }
+            keeper.change(row, (index, oldKey) -> index.delete(oldKey, row)).delete(row);
+            freeIds[freeCount++] = row;
+        }
+    }
+
+    private void requireLive(int row) {
+        if (row < 0 || row >= keys.limit()) {
             throw new IllegalArgumentException(
-                    "There is no row " + row + ". Row ids are at least 0 and under " + limit + ".");
+                    "There is no row " + row + ". Row ids are at least 0 and under " + keys.limit() + ".");
         }
-        RowKeys.Page page = keys.pageOf(row);
-        if (page.isDeleted(row)) {
+        if (keys.isDeleted(row)) {
             throw new IllegalArgumentException("There is no row " + row + ". It has been deleted.");
         }
-        return page;
     }
 
     private long keyOf(Number value) {

@@ -54,13 +54,29 @@ class IndexCostTest {
     }
 
     @Test
+    void autoOnlyScansForItsFirstQueryAndNoLaterOnePaysForTheWholeCopy() {
+        RangeIndex index = index(SHUFFLED, "auto");
+        askAtRandom(index, ROWS, 1);
+        assertThat(index.stats().memoryBytes()).isZero();
+        assertThat(index.stats().rowsTouched()).isEqualTo(ROWS);
+
+        for (int query = 0; query < 100; query++) {
+            long before = index.stats().rowsTouched();
+            askAtRandom(index, ROWS, 1);
+            assertThat(index.stats().rowsTouched() - before).isLessThan(2L * ROWS);
+        }
+        assertThat(index.stats().memoryBytes()).isGreaterThan(8L * ROWS);
+        assertThat(index.stats().rowsTouched()).isLessThan(6L * ROWS);
+    }
+
+    @Test
     void autoCountsADominantKeyWithoutCopyingIt() {
         RangeIndex index = index(
                 IntStream.of(SHUFFLED)
                         .map(value -> Math.max(0, value - ROWS / 10 * 9))
                         .toArray(),
                 "auto");
-        index.count(Range.all());
+        IntStream.range(0, 3).forEach(query -> index.count(Range.all()));
         long touched = index.stats().rowsTouched();
         assertThat(index.count(Range.all())).isEqualTo(ROWS);
         assertThat(index.stats().rowsTouched()).isEqualTo(touched);

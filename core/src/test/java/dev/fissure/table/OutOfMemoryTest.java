@@ -1,10 +1,9 @@
 package dev.fissure.table;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.fissure.index.Strategy;
-import java.nio.file.Path;
+import dev.fissure.internal.SmallJvm;
 import java.util.Map;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
@@ -15,27 +14,11 @@ class OutOfMemoryTest {
     @Test
     @Timeout(120)
     void aChangeThatRunsOutIsUndoneAndAQueryThatRunsOutScans() throws Exception {
-        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-        String classPath = System.getProperty("java.class.path");
-        Process process = new ProcessBuilder(
-                        java,
-                        "-Xmx48m",
-                        "-XX:+UseSerialGC",
-                        "-Dfissure.kernel=scalar",
-                        "-cp",
-                        classPath,
-                        SmallHeap.class.getName())
-                .redirectErrorStream(true)
-                .start();
-        try {
-            assertThat(new String(process.getInputStream().readAllBytes(), UTF_8).lines())
-                    .containsExactly(
-                            "no memory: 3000000 rows, 10 found",
-                            "no memory: 3000000 rows, 10 found",
-                            "11 found, indexes []");
-        } finally {
-            process.destroyForcibly();
-        }
+        assertThat(SmallJvm.linesOf(SmallHeap.class))
+                .containsExactly(
+                        "no memory: 3000000 rows, 10 found",
+                        "no memory: 3000000 rows, 10 found",
+                        "11 found, indexes []");
     }
 
     static final class SmallHeap {

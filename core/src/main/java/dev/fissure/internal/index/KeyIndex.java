@@ -6,6 +6,7 @@ import dev.fissure.internal.concurrent.ReadMostlyLock;
 import dev.fissure.internal.key.KeyRange;
 import dev.fissure.internal.key.KeyType;
 import dev.fissure.internal.store.Column;
+import dev.fissure.internal.store.Costs;
 import dev.fissure.internal.store.CountSink;
 import dev.fissure.internal.store.Effort;
 import dev.fissure.internal.store.EntryVisitor;
@@ -16,39 +17,63 @@ import dev.fissure.internal.store.Sink;
 import dev.fissure.internal.store.VisitSink;
 import dev.fissure.internal.strategy.Context;
 import dev.fissure.internal.strategy.Cracker;
+import dev.fissure.internal.strategy.StrategyKind;
 import dev.fissure.internal.strategy.StrategySpec;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A range index over keys: a strategy, the updates that wait for it, and the lock that lets threads share them.
  *
  * <p>A query first tries to answer under the read lock, which succeeds when it has nothing to crack or merge. Otherwise
  * it takes the write lock. Either way it sees one state, and the result leaves the index before the lock is released.
+ *
+ * <p>Its source never changes. Its owner knows the present rows, and so replaces it once it {@linkplain #isStale is stale}.
  */
 public final class KeyIndex {
-    private static final int LEAST_BACKLOG = 1 << 12;
-    private static final int MOST_BACKLOG = 1 << 20;
+    /** A column that has grown by this much, and to twice its size, may suit another layout. */
+    private static final int LEAST_OUTGROWING_ROWS = 1 << 16;
+
+    /** Making a zone map costs about as much as this many scans. */
+    private static final int SCANS_FOR_A_START = 4;
+
+    private static final long LEAST_RESTART_COST = 1 << 23;
 
     private final KeySource source;
     private final KeyRange allKeys;
+    private final StrategyKind kind;
     private final Cracker cracker;
     private final Survey survey;
-    private final Effort effort = new Effort();
+    private final Effort effort;
+    private final LongAdder queries;
     private final PendingUpdates pending = new PendingUpdates();
+    private final Backlog backlog;
     private final ReadMostlyLock lock = new ReadMostlyLock();
-    private final LongAdder queries = new LongAdder();
-    private long backlogAfterFullMerge;
 
     /** Reads and copies nothing before the first query. */
     public KeyIndex(KeySource source, IndexOptions options) {
+        this(source, options, new Effort(), new LongAdder());
+    }
+
+    private KeyIndex(KeySource source, IndexOptions options, Effort effort, LongAdder queries) {
         this.source = source;
+        this.effort = effort;
+        this.queries = queries;
         allKeys = KeyRange.all(source.width());
         Context context = new Context(source, new SplittableRandom(options.seed()), options.workers(), effort);
-        cracker = StrategySpec.parse(options.strategy().toString()).create(context);
+        StrategySpec spec = StrategySpec.parse(options.strategy().toString());
+        kind = spec.kind();
+        cracker = spec.create(context);
         survey = new Survey(source, cracker, pending);
+        backlog = new Backlog(pending, source.rowLimit());
+    }
+
+    /** Returns an index of the present rows that has learnt nothing, and goes on with this one's running totals. */
+    public KeyIndex restarted(KeySource present, IndexOptions options) {
+        return new KeyIndex(present, options, effort, queries);
     }
 
     /** Returns an index that starts from an image of the same rows, under any strategy. It takes over the arrays. */
@@ -59,9 +84,26 @@ public final class KeyIndex {
     }
 
     public long count(KeyRange range) {
-        CountSink sink = new CountSink(Math.max(range.low(), allKeys.low()), Math.min(range.high(), allKeys.high()));
-        answer(sink);
-        return sink.count();
+        queries.increment();
+        return countKeys(range.intersect(allKeys));
+    }
+
+    /**
+     * Returns a start of the range, or an end if {@code descending}, with at least the rows that are wanted and not many
+     * more. Returns null if there are fewer, or if it takes more than a scan or so to find out.
+     */
+    public @Nullable LeadingRange leading(KeyRange range, long wanted, boolean descending) {
+        KeyRange keys = range.intersect(allKeys);
+        if (keys.isEmpty() || isScan()) {
+            return null;
+        }
+        long most = effort.touched() + backlog.rows() / 2;
+        return LeadingRange.find(
+                keys,
+                wanted,
+                descending,
+                survey.sortedSample(),
+                part -> effort.touched() > most ? -1 : countKeys(part));
     }
 
     /** Returns a copy of the matches' row ids, in no order. */
@@ -76,11 +118,13 @@ public final class KeyIndex {
      * materialise. What the visitor was shown stays as it is until the index's next call.
      */
     public void visit(KeyRange range, EntryVisitor visitor) {
+        queries.increment();
         answer(visiting(range, visitor, true));
     }
 
     /** Shows the result in little memory. What the visitor is shown is valid only until it returns. */
     public void stream(KeyRange range, EntryVisitor visitor) {
+        queries.increment();
         answer(visiting(range, visitor, false));
     }
 
@@ -92,17 +136,41 @@ public final class KeyIndex {
 
     /** Adds an entry that the index does not hold. */
     public void insert(long key, int row) {
-        changing(() -> pending.insert(key, row));
+        changing(1, () -> pending.insert(key, row));
     }
 
     /** Removes an entry that the index holds. */
     public void delete(long key, int row) {
-        changing(() -> pending.delete(key, row));
+        changing(-1, () -> pending.delete(key, row));
     }
 
     /** Changes a row's key. No query sees the row twice, or not at all. */
     public void update(long oldKey, long newKey, int row) {
-        changing(() -> pending.update(oldKey, newKey, row));
+        changing(0, () -> pending.update(oldKey, newKey, row));
+    }
+
+    public KeySource source() {
+        return source;
+    }
+
+    public boolean isScan() {
+        return kind == StrategyKind.SCAN;
+    }
+
+    /** Returns whether its source is so far from its rows that starting again is cheaper than going on. */
+    public boolean isStale() {
+        return backlog.isStale();
+    }
+
+    /** Returns about what learning again all that it has would cost, in the unit of {@link Costs}. */
+    public long restartCost() {
+        long copied = reading(cracker::bytes) / source.width().entryBytes();
+        return Math.max(LEAST_RESTART_COST, SCANS_FOR_A_START * backlog.rows() + 2 * Costs.COPIED_ROW * copied);
+    }
+
+    /** Returns what its work has cost since the last call, in the unit of {@link Costs}. */
+    public long takeCost() {
+        return effort.takeCost();
     }
 
     public IndexStats stats() {
@@ -114,7 +182,7 @@ public final class KeyIndex {
         return reading(() -> new Stats(
                 survey.pieceCount(),
                 survey.bytes() + ownerBytes,
-                pending.size(),
+                pending.size() - pending.fillers(),
                 queries.sum(),
                 effort.touched(),
                 effort.swaps()));
@@ -141,7 +209,7 @@ public final class KeyIndex {
         lock.lockWrite();
         try {
             requireWhole();
-            mergeAll();
+            mergeAll(KeyRange.EMPTY);
             return new IndexImage(
                     cracker.columns(allKeys.low(), allKeys.high()).stream()
                             .map(Column::save)
@@ -162,21 +230,28 @@ public final class KeyIndex {
         return new VisitSink(source.width(), keys.low(), keys.high(), visitor, keep);
     }
 
+    private long countKeys(KeyRange keys) {
+        CountSink sink = new CountSink(keys.low(), keys.high());
+        answer(sink);
+        return sink.count();
+    }
+
     private void answer(Sink sink) {
-        queries.increment();
         if (sink.low() > sink.high() || answerIfSettled(sink)) {
             return;
         }
         lock.lockWrite();
         try {
             requireWhole();
-            boundBacklog();
-            if (pending.anyIn(sink.low(), sink.high())) {
-                cracker.merge(pending, sink.low(), sink.high());
+            if (backlog.isDue() || backlog.hasCostlyCorrections()) {
+                mergeAll(sink.range());
+            }
+            if (pending.anyIn(sink.low(), sink.high()) && cracker.mergesFor(sink)) {
+                merge(sink.range());
             }
             pending.hideDeletes(sink);
             cracker.select(sink);
-            pending.finish(sink);
+            finish(sink);
         } finally {
             lock.unlockWrite();
         }
@@ -187,14 +262,14 @@ public final class KeyIndex {
         try {
             requireWhole();
             if (pending.anyIn(sink.low(), sink.high())) {
-                if (!cracker.columns(sink.low(), sink.high()).isEmpty()) {
+                if (cracker.mergesFor(sink) || backlog.hasCostlyCorrections()) {
                     return false;
                 }
                 pending.hideDeletes(sink);
             }
             boolean settled = cracker.selectIfSettled(sink);
             if (settled) {
-                pending.finish(sink);
+                finish(sink);
             }
             return settled;
         } finally {
@@ -202,31 +277,40 @@ public final class KeyIndex {
         }
     }
 
-    private void changing(Runnable change) {
+    private void finish(Sink sink) {
+        long corrections = pending.finish(sink);
+        if (corrections > 0) {
+            backlog.chargeCorrections(corrections);
+            effort.charge(corrections);
+        }
+    }
+
+    private void changing(int growth, Runnable change) {
         lock.lockWrite();
         try {
             requireWhole();
-            boundBacklog();
+            if (backlog.isDue()) {
+                mergeAll(KeyRange.EMPTY);
+            }
             change.run();
+            backlog.setRows(backlog.rows() + growth);
+            if (kind == StrategyKind.AUTO && backlog.rows() > 2L * source.rowLimit() + LEAST_OUTGROWING_ROWS) {
+                backlog.markStale();
+            }
         } finally {
             lock.unlockWrite();
         }
     }
 
-    /**
-     * Ripple leaves updates pending where no query looks, and passes a range's growth on to the next. Once that has cost
-     * about as much as merging them all would, they are all merged.
-     */
-    private void boundBacklog() {
-        long allowed = Math.max(LEAST_BACKLOG, Math.min(MOST_BACKLOG, source.rowLimit() / 8));
-        if (pending.size() + pending.mergeWork() - backlogAfterFullMerge > allowed) {
-            mergeAll();
-        }
+    private void mergeAll(KeyRange query) {
+        merge(allKeys);
+        backlog.noteFullMerge(query);
     }
 
-    private void mergeAll() {
-        cracker.merge(pending, allKeys.low(), allKeys.high());
-        backlogAfterFullMerge = pending.size() + pending.mergeWork();
+    private void merge(KeyRange keys) {
+        long before = pending.mergeWork();
+        cracker.merge(pending, keys.low(), keys.high());
+        effort.charge(Costs.MERGE_STEP * (pending.mergeWork() - before));
     }
 
     private <T> T reading(Supplier<T> read) {

@@ -28,6 +28,8 @@ final class Survey {
     /** Readers may race to make it, and all make the same. */
     private volatile @Nullable KeySample sample;
 
+    private volatile long @Nullable [] sortedSample;
+
     Survey(KeySource source, Cracker cracker, PendingUpdates pending) {
         this.source = source;
         this.cracker = cracker;
@@ -62,7 +64,20 @@ final class Survey {
 
     long bytes() {
         KeySample made = sample;
-        return cracker.bytes() + pending.bytes() + (made == null ? 0 : made.bytes());
+        return cracker.bytes()
+                + pending.bytes()
+                + (made == null ? 0 : made.bytes())
+                + (sortedSample == null ? 0 : (long) Long.BYTES * SAMPLE_KEYS);
+    }
+
+    /** Returns some keys of the source in order, which must not be changed. It needs no lock. */
+    long[] sortedSample() {
+        long[] made = sortedSample;
+        if (made == null) {
+            made = sample().sorted(SAMPLE_KEYS);
+            sortedSample = made;
+        }
+        return made;
     }
 
     /** The rows of the ranges that have not been copied are counted in the source, in one pass. */

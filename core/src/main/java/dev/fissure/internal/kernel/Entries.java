@@ -77,6 +77,31 @@ public final class Entries {
         return needed <= length() ? this : resized(size, (int) Math.min(MAX_LENGTH, needed + needed / 16L + 16));
     }
 
+    /**
+     * Moves groups of entries that lie in order, each from its old start to its new one, and returns how many entries that
+     * took. Order within a group is free, so it shifts by n places when n of its entries change ends.
+     */
+    public long shift(int[] oldStarts, int[] sizes, int[] newStarts) {
+
+        long total = 0;
+        // Groups that move left go first to last, and those that move right last to first, so that none is overwritten.
+        for (int i = 0; i < sizes.length; i++) {
+            int moved = Math.min(sizes[i], oldStarts[i] - newStarts[i]);
+            if (moved > 0) {
+                copyTo(oldStarts[i] + sizes[i] - moved, this, newStarts[i], moved);
+                total += moved;
+            }
+        }
+        for (int i = sizes.length - 1; i >= 0; i--) {
+            int moved = Math.min(sizes[i], newStarts[i] - oldStarts[i]);
+            if (moved > 0) {
+                copyTo(oldStarts[i], this, newStarts[i] + sizes[i] - moved, moved);
+                total += moved;
+            }
+        }
+        return total;
+    }
+
     /** Makes the neighbours {@code [from, middle)} and {@code [middle, to)} change sides, in any order within each. */
     public void exchange(int from, int middle, int to) {
         Entries buffer = Scratch.get().spare(width());

@@ -1,6 +1,7 @@
 package dev.fissure.internal.kernel;
 
 import dev.fissure.internal.key.KeyWidth;
+import java.util.Arrays;
 
 /**
  * An {@code int[]} or a {@code long[]} of keys. It hides the width from everything above the kernels, so that each
@@ -46,6 +47,16 @@ public abstract sealed class KeyArray permits IntKeys, LongKeys {
     /** Returns the greatest key of the positions, or the width's least if there are none. */
     public abstract long max(int from, int to);
 
+    /** Returns up to {@code most} of the first {@code size} keys, evenly spaced, in order. */
+    public final long[] sorted(int size, int most) {
+        long[] sorted = new long[Math.min(most, size)];
+        for (int i = 0; i < sorted.length; i++) {
+            sorted[i] = get((int) ((long) size * i / sorted.length));
+        }
+        Arrays.sort(sorted);
+        return sorted;
+    }
+
     public abstract int count(int from, int to, long low, long high);
 
     public abstract int select(int from, int to, long low, long high, int[] positions, int at);
@@ -53,4 +64,10 @@ public abstract sealed class KeyArray permits IntKeys, LongKeys {
     public abstract int extract(int from, int to, long low, long high, int firstRow, Entries target, int at);
 
     abstract int deal(int[] rows, int from, int to, boolean backward, long pivot, Entries target, int left, int right);
+
+    /** Writes at each position the key's distance from {@code least}, shifted right. Keys are first clamped to the bounds. */
+    abstract void cells(int from, int to, long least, long greatest, int shift, int[] cells);
+
+    /** Copies each entry to the place that is noted at its position. */
+    abstract void scatter(int[] rows, int from, int to, int[] places, Entries target);
 }

@@ -75,6 +75,26 @@ final class LongKeys extends KeyArray {
         return KERNELS.deal(keys, rows, from, to, backward, pivot, keysOf(target), target.rows(), left, right);
     }
 
+    @Override
+    void cells(int from, int to, long least, long greatest, int shift, int[] cells) {
+        for (int i = from; i < to; i++) {
+            cells[i] = (int) ((Math.max(least, Math.min(greatest, keys[i])) - least) >>> shift);
+        }
+    }
+
+    @Override
+    void scatter(int[] rows, int from, int to, int[] places, Entries target) {
+        long[] toKeys = keysOf(target);
+        int[] toRows = target.rows();
+        for (int i = from; i < to; i++) {
+            int place = places[i];
+            long key = keys[i];
+            int row = rows[i];
+            toKeys[place] = key;
+            toRows[place] = row;
+        }
+    }
+
     private static long[] keysOf(Entries entries) {
         return ((LongKeys) entries.keys()).keys;
     }

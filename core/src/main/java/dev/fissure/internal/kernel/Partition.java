@@ -74,22 +74,30 @@ public final class Partition {
     }
 
     /**
-     * Partitions inward from both ends without touching {@code inner}, until one side runs out. Returns the span still
-     * to be done: keys before it are under the pivot, and those after it are not.
+     * Partitions at ascending pivots, by halves and depth first, so that each half is still in the cache for its next
+     * pass. Returns the bounds of the parts: {@code from}, the position at which the keys under each pivot end, and {@code
+     * to}.
      */
-    static Span around(Entries entries, int from, int to, long pivot, Span inner) {
-        if (inner.from() - from < BLOCK_ROWS || to - inner.to() < BLOCK_ROWS) {
-            return new Span(from, to);
+    public static int[] atPivots(Entries entries, int from, int to, long[] pivots) {
+        int[] bounds = new int[pivots.length + 2];
+        bounds[0] = from;
+        bounds[pivots.length + 1] = to;
+        atPivots(entries, pivots, bounds, 0, pivots.length + 1);
+        return bounds;
+    }
+
+    /** Returns how many passes {@link #atPivots} makes over an entry, at most. */
+    public static int passes(long[] pivots) {
+        return Integer.SIZE - Integer.numberOfLeadingZeros(pivots.length);
+    }
+
+    private static void atPivots(Entries entries, long[] pivots, int[] bounds, int first, int last) {
+        if (last - first > 1) {
+            int middle = (first + last) >>> 1;
+            bounds[middle] = inTwo(entries, bounds[first], bounds[last], pivots[middle - 1]);
+            atPivots(entries, pivots, bounds, first, middle);
+            atPivots(entries, pivots, bounds, middle, last);
         }
-        Partition partition = new Partition(entries, from, to, pivot, null);
-        partition.holdBothEnds();
-        while (partition.readsLeftNext()
-                ? inner.from() - partition.readLeft >= BLOCK_ROWS
-                : partition.readRight - inner.to() >= BLOCK_ROWS) {
-            partition.dealBlock();
-        }
-        partition.putBack();
-        return new Span(partition.left, partition.right);
     }
 
     private int complete() {

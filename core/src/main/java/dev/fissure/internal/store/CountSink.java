@@ -56,7 +56,8 @@ public final class CountSink extends Sink {
     }
 
     @Override
-    void finish(PairList inserts) {
+    long finish(PairList inserts) {
         count += inserts.countKeysIn(low(), high()) - hidden;
+        return 0;
     }
 }

@@ -1,7 +1,9 @@
 package dev.fissure.internal.store;
 
+import dev.fissure.internal.kernel.Entries;
 import dev.fissure.internal.kernel.KeyArray;
-import java.util.Arrays;
+import dev.fissure.internal.kernel.Scratch;
+import dev.fissure.internal.key.KeyRange;
 import java.util.SplittableRandom;
 
 /** Keys from all over a source, which stand for it until it has been copied. Immutable. */
@@ -57,13 +59,19 @@ public final class KeySample {
         return Math.round(count(low, high) * rowsPerKey);
     }
 
+    /** Returns a copy of the sample's keys in the range, in the order of their rows. */
+    public KeyArray within(KeyRange range) {
+        Entries found = Entries.allocate(keys.width(), count(range.low(), range.high()) + Scratch.SCAN_ROWS);
+        int count = 0;
+        for (int from = 0; from < size; from += Scratch.SCAN_ROWS) {
+            int to = Math.min(size, from + Scratch.SCAN_ROWS);
+            count = keys.extract(from, to, range.low(), range.high(), from, found, count);
+        }
+        return found.resized(count, count).keys();
+    }
+
     /** Returns up to {@code most} of the keys, in order. */
     public long[] sorted(int most) {
-        long[] sorted = new long[Math.min(most, size)];
-        for (int i = 0; i < sorted.length; i++) {
-            sorted[i] = keys.get((int) ((long) size * i / sorted.length));
-        }
-        Arrays.sort(sorted);
-        return sorted;
+        return keys.sorted(size, most);
     }
 }

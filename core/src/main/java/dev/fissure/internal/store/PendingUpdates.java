@@ -18,6 +18,7 @@ public final class PendingUpdates {
     private final PairList inserts = new PairList(SLOT_BITS);
     private final PairList deletes = new PairList(SLOT_BITS);
     private long mergeWork;
+    private int fillers;
     private boolean merging;
 
     public void insert(long key, int row) {
@@ -56,6 +57,11 @@ public final class PendingUpdates {
         return (long) inserts.size() + deletes.size();
     }
 
+    /** Returns how many of the pending deletes are not the user's, but stand for the room that merged ones left. */
+    public int fillers() {
+        return fillers;
+    }
+
     public long bytes() {
         return inserts.bytes() + deletes.bytes();
     }
@@ -84,9 +90,9 @@ public final class PendingUpdates {
         sink.hide(deletes);
     }
 
-    /** Completes a result with the pending inserts, which stay pending. */
-    public void finish(Sink sink) {
-        sink.finish(inserts);
+    /** Completes a result with the pending inserts, which stay pending. Returns what all its corrections cost. */
+    public long finish(Sink sink) {
+        return sink.finish(inserts);
     }
 
     PairList deletes() {
@@ -111,6 +117,7 @@ public final class PendingUpdates {
     void pushOut(Entries entries, int from, int to) {
         for (int position = from; position < to; position++) {
             insert(entries.key(position), entries.row(position));
+            fillers -= entries.row(position) == FILLER_ROW ? 1 : 0;
         }
     }
 
@@ -119,11 +126,15 @@ public final class PendingUpdates {
         for (int position = from; position < to; position++) {
             entries.set(position, key, FILLER_ROW);
             deletes.add(key, FILLER_ROW);
+            fillers++;
         }
     }
 
     void endMerge(long low, long high, int pieces) {
         long before = size();
+        for (int at = deletes.ceiling(low); at != PairList.NONE && deletes.key(at) <= high; at = deletes.next(at)) {
+            fillers -= deletes.value(at) == FILLER_ROW ? 1 : 0;
+        }
         inserts.removeKeysIn(low, high);
         deletes.removeKeysIn(low, high);
         mergeWork += before - size() + pieces;

@@ -44,11 +44,13 @@ final class Ripple {
         Piece first = pieces.get(0);
         Piece last = pieces.get(count - 1);
         int[] kept = new int[count];
+        int[] oldStarts = new int[count];
         int[] starts = new int[count + 1];
 
         pending.beginMerge();
         starts[0] = first.start();
         for (int i = 0, insert = 0; i < count; i++) {
+            oldStarts[i] = pieces.get(i).start();
             kept[i] = ripple.removeDeleted(pieces.get(i));
             starts[i + 1] = starts[i] + kept[i];
             for (;
@@ -60,7 +62,7 @@ final class Ripple {
         }
         int newEnd = starts[count];
         pending.pushOut(entries, last.end(), Math.min(map.rows(), newEnd));
-        ripple.shift(pieces, kept, starts);
+        effort.touch(entries.shift(oldStarts, kept, starts));
         for (int i = 0, insert = 0; i < count; i++) {
             int added = starts[i + 1] - starts[i] - kept[i];
             inserts.copyTo(insert, entries, starts[i] + kept[i], added);
@@ -107,27 +109,5 @@ final class Ripple {
             }
         }
         return end - piece.start();
-    }
-
-    /** Pieces that move left go first to last, and those that move right last to first, so that none is overwritten. */
-    private void shift(List<Piece> pieces, int[] kept, int[] starts) {
-        long total = 0;
-        for (int i = 0; i < kept.length; i++) {
-            int start = pieces.get(i).start();
-            int moved = Math.min(kept[i], start - starts[i]);
-            if (moved > 0) {
-                entries.copyTo(start + kept[i] - moved, entries, starts[i], moved);
-                total += moved;
-            }
-        }
-        for (int i = kept.length - 1; i >= 0; i--) {
-            int start = pieces.get(i).start();
-            int moved = Math.min(kept[i], starts[i] - start);
-            if (moved > 0) {
-                entries.copyTo(start, entries, starts[i] + kept[i] - moved, moved);
-                total += moved;
-            }
-        }
-        effort.touch(total);
     }
 }

@@ -2,6 +2,7 @@ package dev.fissure.internal.store;
 
 import dev.fissure.internal.kernel.Entries;
 import dev.fissure.internal.kernel.Partition;
+import dev.fissure.internal.key.KeyRange;
 
 /**
  * One query: its range of keys, and where its matches go. A strategy hands it stretches of a cracker column or of the
@@ -23,6 +24,10 @@ public abstract sealed class Sink implements Partition.Collector, KeySource.Bloc
     /** Returns the highest key that matches. */
     public final long high() {
         return high;
+    }
+
+    public final KeyRange range() {
+        return new KeyRange(low, high);
     }
 
     /** Returns whether every key of the piece matches. */
@@ -48,6 +53,6 @@ public abstract sealed class Sink implements Partition.Collector, KeySource.Bloc
     /** Leaves the listed entries out of the result. A second call replaces the first. */
     abstract void hide(PairList deletes);
 
-    /** Adds those of the listed entries that match, and completes the result. */
-    abstract void finish(PairList inserts);
+    /** Adds those of the listed entries that match, and completes the result. Returns the {@link Costs} of both lists. */
+    abstract long finish(PairList inserts);
 }

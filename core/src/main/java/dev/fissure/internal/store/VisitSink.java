@@ -87,11 +87,14 @@ public final class VisitSink extends Sink {
     }
 
     @Override
-    void finish(PairList inserts) {
+    long finish(PairList inserts) {
+        long added = 0;
         for (int at = inserts.ceiling(low()); at != PairList.NONE && inserts.key(at) <= high(); at = inserts.next(at)) {
             room(1).set(size++, inserts.key(at), (int) inserts.value(at));
+            added++;
         }
         flush();
+        return added * Costs.CORRECTION + (visitor instanceof SkipDeleted skipping ? skipping.cost() : 0);
     }
 
     /** Without {@code rows}, a position's row id is the position plus {@code rowOffset}. */

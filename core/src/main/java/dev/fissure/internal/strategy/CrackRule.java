@@ -23,6 +23,11 @@ public abstract class CrackRule {
     /** Called before a query that may crack. */
     void beginQuery(CrackerColumn column, Sink sink) {}
 
+    /** Returns whether {@link #beginQuery} has work to do, whatever the query. */
+    boolean hasOwnWork() {
+        return false;
+    }
+
     /** Called instead of {@link #beginQuery} for a query that cracks nothing, by many threads at once. */
     void passQuery() {}
 

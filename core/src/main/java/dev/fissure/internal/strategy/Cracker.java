@@ -25,6 +25,11 @@ public interface Cracker {
     /** Starts from what another index of the same rows had learnt, and takes over its arrays. */
     void restore(IndexImage image);
 
+    /** Returns whether a query has its range's updates merged, rather than its answer corrected for them. */
+    default boolean mergesFor(Sink sink) {
+        return !columns(sink.low(), sink.high()).isEmpty();
+    }
+
     /** Merges the range's updates into the columns. Updates to keys that are only in the source stay pending. */
     default void merge(PendingUpdates pending, long low, long high) {
         for (Column column : columns(low, high)) {

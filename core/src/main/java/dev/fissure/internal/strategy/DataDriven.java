@@ -5,8 +5,8 @@ import dev.fissure.internal.store.Piece;
 import dev.fissure.internal.store.Sink;
 
 /**
- * DDC, DDR, DD1C and DD1R (section 4, Figure 4). Before the crack at each bound, the bound's piece is split at its centre
- * or at random: until it is within the threshold, or just once.
+ * DDC, DDR, DD1C and DD1R (section 4, Figure 4). Before the crack at a bound, the bound's piece is split at its centre
+ * or at random: until it is within the threshold, or just once, even if both bounds are in it (Figure 3).
  */
 final class DataDriven extends CrackRule {
     /** Makes one crack that does not depend on the query. */
@@ -34,25 +34,27 @@ final class DataDriven extends CrackRule {
 
     @Override
     protected void crackAndSelect(CrackerColumn column, Piece piece, Sink sink) {
+        int splits = 0;
         if (sink.low() > piece.low()) {
-            crackAt(column, sink.low());
+            splits = crackAt(column, sink.low(), mostSplits);
         }
         if (sink.high() < piece.high()) {
-            crackAt(column, sink.high() + 1);
+            crackAt(column, sink.high() + 1, mostSplits - splits);
         }
         column.select(sink, piece.low(), piece.high());
     }
 
-    private void crackAt(CrackerColumn column, long bound) {
+    /** Returns how many splits it made. */
+    private int crackAt(CrackerColumn column, long bound, int allowedSplits) {
         Piece piece = column.pieceAt(bound);
-        for (int splits = 0;
-                splits < mostSplits && piece.size() > thresholdRows && piece.isDividedBy(bound);
-                splits++) {
+        int splits = 0;
+        for (; splits < allowedSplits && piece.size() > thresholdRows && piece.isDividedBy(bound); splits++) {
             splitter.split(column, piece);
             piece = column.pieceAt(bound);
         }
         if (piece.isDividedBy(bound)) {
             column.crack(piece, bound);
         }
+        return splits;
     }
 }

@@ -34,6 +34,11 @@ final class NaiveRandomQueries extends CrackRule {
     }
 
     @Override
+    boolean hasOwnWork() {
+        return queries.sum() >= nextForcedAt;
+    }
+
+    @Override
     void passQuery() {
         queries.increment();
     }

@@ -55,7 +55,7 @@ interface Organiser<C extends Column> {
 
             @Override
             public boolean isSettled(CrackerColumn column, Sink sink) {
-                return rule.isSettled(column, sink);
+                return !rule.hasOwnWork() && rule.isSettled(column, sink);
             }
 
             @Override

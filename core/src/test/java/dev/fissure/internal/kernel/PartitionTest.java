@@ -3,13 +3,11 @@ package dev.fissure.internal.kernel;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.fissure.internal.concurrent.Workers;
 import dev.fissure.internal.key.KeyWidth;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.concurrent.ForkJoinPool;
 import java.util.function.LongPredicate;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -122,13 +120,13 @@ class PartitionTest {
     }
 
     @Test
-    void inParallelHoweverWrongTheExpectedSplit() {
-        Workers workers = new Workers(3, ForkJoinPool.commonPool());
-        for (int pivot : new int[] {0, 300, KEYS}) {
-            for (double share : new double[] {0, 0.3, 0.9}) {
-                Column c = new Column(KeyWidth.BITS_64, 400_001);
-                c.assertSplit(ParallelPartition.inTwo(c.entries, c.from, c.to, pivot, share, workers), pivot);
-            }
+    void atManyPivots() {
+        long[] pivots = {0, 1, 300, 301, 500, KEYS};
+        Column c = new Column(KeyWidth.BITS_64, 40_001);
+        int[] bounds = Partition.atPivots(c.entries, c.from, c.to, pivots);
+
+        for (int i = 0; i < pivots.length; i++) {
+            c.assertSplit(bounds[i + 1], pivots[i]);
         }
     }
 }

@@ -2,20 +2,24 @@ package dev.fissure.internal.simd;
 
 /** The vector loops. */
 enum Loop {
-    COUNT_32(Integer.SIZE),
-    COUNT_64(Long.SIZE),
-    SELECT_32(Integer.SIZE),
-    SELECT_64(Long.SIZE),
-    EXTRACT_32(Integer.SIZE),
-    EXTRACT_64(Long.SIZE),
-    DEAL_32(Integer.SIZE),
-    DEAL_64(Long.SIZE),
-    ENCODE_32(Integer.SIZE),
-    ENCODE_64(Long.SIZE);
+    COUNT_32(Integer.SIZE, false),
+    COUNT_64(Long.SIZE, false),
+    SELECT_32(Integer.SIZE, true),
+    SELECT_64(Long.SIZE, true),
+    EXTRACT_32(Integer.SIZE, true),
+    EXTRACT_64(Long.SIZE, true),
+    DEAL_32(Integer.SIZE, true),
+    DEAL_64(Long.SIZE, true),
+    ENCODE_32(Integer.SIZE, false),
+    ENCODE_64(Long.SIZE, false);
 
     final int lanes;
 
-    Loop(int keyBits) {
+    /** Whether it is several times faster than its scalar twin. The JIT vectorises the others' twins by itself. */
+    final boolean urgent;
+
+    Loop(int keyBits, boolean urgent) {
+        this.urgent = urgent;
         lanes = Lanes.BITS / keyBits;
     }
 }

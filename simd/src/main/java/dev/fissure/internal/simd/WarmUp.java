@@ -15,6 +15,9 @@ final class WarmUp {
     /** A program that gives a loop fewer rows than this never pays for its drills. */
     private static final int ROWS_BETWEEN_DRILLS = 1 << 21;
 
+    /** The first drill loads the Vector API, which takes as long as scanning this many rows several times. */
+    private static final int ROWS_BEFORE_NEEDLESS_DRILL = 1 << 27;
+
     /** HotSpot compiles a method after 5,000 calls. Most can be empty, so long as its profile has seen some work. */
     private static final int CALLS_A_DRILL = 3000;
 
@@ -40,6 +43,7 @@ final class WarmUp {
     WarmUp(Loop loop, boolean ready) {
         this.loop = loop;
         this.ready = ready;
+        rowsSinceDrill = loop.urgent ? 0 : -ROWS_BEFORE_NEEDLESS_DRILL;
     }
 
     /** Returns how many of a call's rows the vector loop should take: its whole vectors, or none. */

@@ -1,5 +1,7 @@
 package dev.fissure.internal.strategy.auto;
 
+import dev.fissure.internal.kernel.Partition;
+import dev.fissure.internal.store.Costs;
 import dev.fissure.internal.store.CrackerColumn;
 import dev.fissure.internal.store.Piece;
 import dev.fissure.internal.store.Sink;
@@ -18,25 +20,32 @@ final class QuantileCracking extends CrackRule {
     private static final int CACHED_BYTES = 16 << 20;
 
     /** The size that a large piece is cut down to, or one part in {@link #LEAST_PIECES} of a small column. */
-    private static final int SCANNED_ROWS = 20 << 10;
+    private static final int SCANNED_ROWS = 12 << 10;
 
-    private static final int LEAST_PIECES = 64;
+    private static final int LEAST_PIECES = 512;
 
-    /** Cutting a scanned piece into final ones costs about as much as this many scans of it. */
-    private static final int SCANS_BEFORE_CRACK = 6;
+    /** Cutting a scanned piece into final ones costs about as much as this many scans of it in the cache. */
+    private static final int SCANS_BEFORE_CRACK = 60;
+
+    /** A scan from main memory costs as much as this many in the cache. */
+    private static final int UNCACHED_SCAN = 6;
 
     private static final int FINAL_ROWS = 384;
 
     /** Sampled pivots make uneven pieces. One is taken to have reached a size if it is within this many times that. */
     private static final int TOLERANCE = 3;
 
-    private static final int HALVING_SAMPLES = 255;
+    private static final int RECENT_PIECES = 16;
+
+    private static final int SAMPLES_A_HALF = 128;
     private static final int SAMPLES_A_SCANNED_PIECE = 8;
     private static final int SAMPLES_A_FINAL_PIECE = 3;
 
     private final Context context;
     private long budget;
     private long finalRows;
+    private final long[] recentLows = new long[RECENT_PIECES];
+    private int scans;
 
     QuantileCracking(Context context) {
         this.context = context;
@@ -66,45 +75,69 @@ final class QuantileCracking extends CrackRule {
     /** Returns false if the piece is better scanned this time. */
     private boolean crack(CrackerColumn column, Piece piece) {
         int size = piece.size();
-        int scannedRows = Math.max(FINAL_ROWS, Math.min(SCANNED_ROWS, column.size() / LEAST_PIECES));
-        if (size <= TOLERANCE * scannedRows) {
+        if (size <= TOLERANCE * scannedRows()) {
             if (piece.counter() < scansBeforeCrack()) {
-                column.setCounter(piece, piece.counter() + 1);
+                column.setCounter(piece, piece.counter() + costOfScan(piece));
                 return false;
             }
             finalRows += size;
-            split(column, piece, size / FINAL_ROWS, SAMPLES_A_FINAL_PIECE * (size / FINAL_ROWS));
+            cut(column, piece, FINAL_ROWS, SAMPLES_A_FINAL_PIECE);
         } else if (budget <= 0) {
             return false;
         } else if ((long) size * column.entries().width().entryBytes() <= CACHED_BYTES) {
-            split(column, piece, size / scannedRows, SAMPLES_A_SCANNED_PIECE * (size / scannedRows));
+            cut(column, piece, scannedRows(), SAMPLES_A_SCANNED_PIECE);
         } else {
-            split(column, piece, 2, HALVING_SAMPLES);
+            cut(column, piece, size / 2, SAMPLES_A_HALF);
         }
-        budget -= size;
         return true;
+    }
+
+    /** Returns the size of the pieces that are scanned until queries keep coming back to them. */
+    int scannedRows() {
+        return Math.max(FINAL_ROWS, Math.min(SCANNED_ROWS, context.source().rowLimit() / LEAST_PIECES));
     }
 
     /** The more pieces have proved worth cutting, the likelier the next one is to, so the wait shortens. */
     private long scansBeforeCrack() {
         return Math.max(
-                1,
+                UNCACHED_SCAN,
                 SCANS_BEFORE_CRACK
-                        - finalRows * LEAST_PIECES / (context.source().rowLimit() + 1L));
+                        - finalRows * SCANS_BEFORE_CRACK / (context.source().rowLimit() + 1L));
     }
 
-    private void split(CrackerColumn column, Piece piece, int parts, int samples) {
-        long[] sample = new long[samples];
-        int stride = piece.size() / sample.length;
-        for (int i = 0; i < sample.length; i++) {
+    /** One of the last few pieces is taken to be in the cache still. */
+    private int costOfScan(Piece piece) {
+        for (long low : recentLows) {
+            if (low == piece.low()) {
+                return 1;
+            }
+        }
+        recentLows[scans++ & (RECENT_PIECES - 1)] = piece.low();
+        return UNCACHED_SCAN;
+    }
+
+    /** Cuts the piece into parts of about {@code partRows}. */
+    private void cut(CrackerColumn column, Piece piece, int partRows, int samplesAPart) {
+        int parts = Integer.highestOneBit(piece.size() / partRows * 3 / 2);
+        long[] pivots = Quantiles.pivots(sample(column, piece, parts * samplesAPart), parts, piece.low(), piece.high());
+        int[] bounds = Partition.atPivots(column.entries(), piece.start(), piece.end(), pivots);
+        budget -= piece.size();
+        long moved = (long) piece.size() * Partition.passes(pivots);
+        context.effort().touch(moved);
+        context.effort().charge(Costs.PARTITIONED_ROW * moved);
+        for (int i = 0; i < pivots.length; i++) {
+            column.addCrack(pivots[i], bounds[i + 1]);
+        }
+    }
+
+    private long[] sample(CrackerColumn column, Piece piece, int keys) {
+        long[] sample = new long[keys];
+        int stride = piece.size() / keys;
+        for (int i = 0; i < keys; i++) {
             sample[i] = column.entries()
                     .key(piece.start() + i * stride + context.random().nextInt(stride));
         }
         Arrays.sort(sample);
-        long[] pivots = Quantiles.pivots(sample, parts, piece.low(), piece.high());
-        int[] positions = MultiwayPartition.partition(column.entries(), piece, pivots, sample, context);
-        for (int i = 0; i < pivots.length; i++) {
-            column.addCrack(pivots[i], positions[i]);
-        }
+        return sample;
     }
 }

@@ -6,6 +6,7 @@ import dev.fissure.internal.store.CrackerColumn;
 import dev.fissure.internal.store.KeySample;
 import dev.fissure.internal.store.Sink;
 import dev.fissure.internal.strategy.Context;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,29 +21,30 @@ final class Segment {
 
     final KeyRange range;
 
-    /** The rows to make room for when it is copied. */
-    final int capacity;
-
     final boolean dominant;
+    final @Nullable CrackerColumn column;
 
-    @Nullable
-    CrackerColumn column;
+    /** Whether a query has reached it. */
+    boolean visited;
 
     private int dominantRows = NOT_COUNTED;
 
     Segment(CrackerColumn column) {
         this.column = column;
         range = column.range();
-        capacity = column.size();
+
         dominant = false;
     }
 
-    /** Adds three standard deviations to the sample's estimate, so that a copy seldom outgrows its arrays. */
     Segment(KeyRange range, KeySample sample, int sourceRows) {
         this.range = range;
-        double margin = 1 + 3 / Math.sqrt(1.0 + sample.count(range.low(), range.high()));
-        capacity = (int) Math.min(sourceRows, margin * (double) sample.estimate(range.low(), range.high()));
-        dominant = range.low() == range.high() && capacity > DOMINANT_SHARE * sourceRows;
+        column = null;
+        dominant =
+                range.low() == range.high() && sample.estimate(range.low(), range.high()) > DOMINANT_SHARE * sourceRows;
+    }
+
+    boolean isIn(List<KeyRange> ranges) {
+        return ranges.stream().anyMatch(each -> each.contains(range.low()));
     }
 
     boolean awaitsCopy() {
@@ -55,9 +57,7 @@ final class Segment {
 
     void count(Context context) {
         CountSink counted = new CountSink(range.low(), range.high());
-        SourcePass pass = new SourcePass(context, counted);
-        pass.scan(range);
-        pass.run();
+        SourceScan.run(context, counted, List.of(range), 0);
         dominantRows = (int) counted.count();
     }
 

@@ -12,37 +12,44 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A few ranges of keys with about as many rows each, which are copied into cracker columns only when queries reach them.
+ * A few ranges of keys with about as many rows each, which are copied into cracker columns only when queries need them.
  *
- * <p>Copying an eighth of the rows costs little more than the scan that finds them, so the first query has no spike, and
- * a workload that stays in one region never pays for the rest. Filling all eight does the work of three cracks.
+ * <p>The first query to reach a segment of a large source scans, and the second has it copied. So a workload that stays
+ * in one region never pays for the rest. Once queries keep reaching new segments, one pass copies all that are left.
  */
 final class Segments {
-    private static final int COUNT = 8;
-    private static final int LEAST_SPLIT_ROWS = 1 << 20;
-    private static final int PIVOT_SAMPLES = 1024;
-    private static final int LEAST_CRACK_BUDGET_ROWS = 1 << 20;
+    /** A smaller source is one segment, which the first query copies. */
+    static final int LEAST_SPLIT_ROWS = 1 << 20;
 
-    // The share of the rows that a pass may copy: one segment the first time, and then two, with room for uneven ones.
-    private static final double FIRST_PASS_SHARE = 1.3 / COUNT;
-    private static final double LATER_PASS_SHARE = 2.3 / COUNT;
-    private static final int MOST_COPIES_A_PASS = 4;
+    private static final int COUNT = 16;
+    private static final int PIVOT_SAMPLES = 1024;
+    private static final int LEAST_BUDGET_ROWS = 1 << 20;
+
+    /** Queries are taken to be spread out when this many have reached a segment that none had before. */
+    private static final int DISCOVERIES_WHEN_SPREAD = 3;
+
+    /** A thread copies a row in a step for so many bytes of the source, which keeps the step to about three scans. */
+    private static final int SCANNED_BYTES_FOR_A_COPIED_ROW = 56;
 
     private final Context context;
     private final QuantileCracking rule;
-    private final Segment[] segments;
-    private final long[] lows;
-    private double passShare = FIRST_PASS_SHARE;
+    private final Supplier<KeySample> sampler;
+    private Segment[] segments = {};
+    private long[] lows = {};
+    private @Nullable CopyPass pass;
+    private int discoveries;
 
     /** Takes over the saved parts, and divides the keys that are in none of them by a sample. */
     Segments(Context context, List<IndexImage.Part> saved, Supplier<KeySample> sampler) {
         this.context = context;
+        this.sampler = sampler;
         rule = new QuantileCracking(context);
         // Each gap between a hybrid's many small parts would take a pass of its own.
         List<IndexImage.Part> parts =
-                saved.size() > 4 * COUNT ? List.of(Parts.join(context.source(), saved, context.effort())) : saved;
+                saved.size() > 2 * COUNT ? List.of(Parts.join(context.source(), saved, context.effort())) : saved;
         List<Segment> all = new ArrayList<>();
         List<KeyRange> held = new ArrayList<>();
         for (IndexImage.Part part : parts) {
@@ -53,25 +60,24 @@ final class Segments {
         if (!gaps.isEmpty()) {
             divide(gaps, sampler.get(), all);
         }
-        all.sort(Comparator.comparingLong(segment -> segment.range.low()));
-        segments = all.toArray(new Segment[0]);
-        lows = new long[segments.length];
-        Arrays.setAll(lows, index -> all.get(index).range.low());
+        setSegments(all);
     }
 
     void select(Sink sink) {
         int first = indexOf(sink.low());
-        int last = indexOf(sink.high());
-        boolean copies = false;
-        for (int index = first; index <= last; index++) {
-            copies |= segments[index].awaitsCopy();
+        CrackerColumn only = segments[first].column;
+        rule.allow(Math.max(LEAST_BUDGET_ROWS, context.source().rowLimit() / 16));
+        if (only != null && sink.high() <= only.range().high()) {
+            rule.select(only, sink);
+            return;
         }
-        if (copies) {
-            copyAndScan(first, last, sink);
+        if (reached(sink.range()).stream().anyMatch(Segment::awaitsCopy)) {
+            copyMore(sink.range());
+            noteVisit(sink.range());
         }
-        rule.allow(Math.max(LEAST_CRACK_BUDGET_ROWS, context.source().rowLimit() / (copies ? 16 : 4)));
-        for (int index = first; index <= last; index++) {
-            Segment segment = segments[index];
+        List<KeyRange> inPass = pass == null ? List.of() : pass.ranges();
+        List<Segment> scanned = new ArrayList<>();
+        for (Segment segment : reached(sink.range())) {
             if (segment.awaitsCount()) {
                 segment.count(context);
             }
@@ -79,7 +85,15 @@ final class Segments {
                 rule.select(segment.column, sink);
             } else if (segment.dominant) {
                 segment.selectDominant(context, sink);
+            } else if (!segment.isIn(inPass)) {
+                scanned.add(segment);
             }
+        }
+        if (pass != null) {
+            pass.select(sink);
+        }
+        if (!scanned.isEmpty()) {
+            SourceScan.run(context, sink, joinedRanges(scanned), 0);
         }
     }
 
@@ -120,6 +134,21 @@ final class Segments {
         return reached;
     }
 
+    /** Returns the bytes of a copy that is not done. */
+    long passBytes() {
+        return pass == null ? 0 : pass.bytes();
+    }
+
+    /** Records that a query has reached the range. */
+    void noteVisit(KeyRange range) {
+        discoveries += discovers(range) ? 1 : 0;
+        reached(range).forEach(segment -> segment.visited = true);
+    }
+
+    private boolean discovers(KeyRange range) {
+        return reached(range).stream().anyMatch(segment -> segment.awaitsCopy() && !segment.visited);
+    }
+
     private void divide(List<KeyRange> gaps, KeySample sample, List<Segment> all) {
         int rows = context.source().rowLimit();
         long[] sorted = sample.sorted(rows < LEAST_SPLIT_ROWS ? 0 : PIVOT_SAMPLES);
@@ -137,49 +166,69 @@ final class Segments {
         }
     }
 
-    /** Makes one pass over the source, which copies some segments and gives the sink its matches in the others. */
-    private void copyAndScan(int first, int last, Sink sink) {
-        List<Segment> chosen = chooseCopies(first, last);
-        SourcePass pass = new SourcePass(context, sink);
-        for (Segment segment : chosen) {
-            pass.copy(segment.range, segment.capacity);
+    /** Takes a step of the pass, which is begun if it is time for one. A failure loses the pass and nothing else. */
+    private void copyMore(KeyRange query) {
+        boolean begins = pass == null;
+        CopyPass current = begins ? beginPass(query) : pass;
+        pass = null;
+        if (current == null) {
+            return;
         }
-        for (int index = first; index <= last; index++) {
-            if (segments[index].awaitsCopy() && !chosen.contains(segments[index])) {
-                pass.scan(segments[index].range);
-            }
+        long bytes =
+                (long) context.source().rowLimit() * context.source().width().bytes();
+        long step = Math.max(LEAST_BUDGET_ROWS, bytes * context.workers().threads() / SCANNED_BYTES_FOR_A_COPIED_ROW);
+        // Allocating a copy of several steps is a step in itself.
+        current.advance(begins && current.rows() > 2 * step ? 0 : step);
+        if (!current.isDone()) {
+            pass = current;
+            return;
         }
-        pass.run();
-        for (int copy = 0; copy < chosen.size(); copy++) {
-            chosen.get(copy).column = pass.column(copy);
-        }
-        passShare = LATER_PASS_SHARE;
+        List<KeyRange> copied = current.ranges();
+        List<Segment> all = new ArrayList<>(List.of(segments));
+        all.removeIf(segment -> segment.isIn(copied));
+        current.finish().forEach(column -> all.add(new Segment(column)));
+        setSegments(all);
     }
 
-    /** Prefers the query's ends, then what lies between them, then their nearest neighbours. */
-    private List<Segment> chooseCopies(int first, int last) {
-        List<Integer> preferred = new ArrayList<>(List.of(first, last));
-        for (int index = first + 1; index < last; index++) {
-            preferred.add(index);
+    private @Nullable CopyPass beginPass(KeyRange query) {
+        int rows = context.source().rowLimit();
+        boolean everything =
+                rows < LEAST_SPLIT_ROWS || discoveries + (discovers(query) ? 1 : 0) >= DISCOVERIES_WHEN_SPREAD;
+        List<Segment> chosen = new ArrayList<>(everything ? List.of(segments) : reached(query));
+        chosen.removeIf(segment -> !segment.awaitsCopy() || !(everything || segment.visited));
+        if (chosen.isEmpty()) {
+            return null;
         }
-        for (int distance = 1; distance < segments.length; distance++) {
-            preferred.add(last + distance);
-            preferred.add(first - distance);
-        }
-        List<Segment> chosen = new ArrayList<>();
-        double room = passShare * context.source().rowLimit();
-        for (int index : preferred) {
-            if (index >= 0 && index < segments.length && chosen.size() < MOST_COPIES_A_PASS) {
-                Segment segment = segments[index];
-                if (segment.awaitsCopy()
-                        && !chosen.contains(segment)
-                        && (chosen.isEmpty() || segment.capacity <= room)) {
-                    chosen.add(segment);
-                    room -= segment.capacity;
-                }
+        KeySample sample = sampler.get();
+        List<RangeCopy> copies = joinedRanges(chosen).stream()
+                .map(range -> new RangeCopy(context.source(), range, sample, rule.scannedRows()))
+                .toList();
+        return new CopyPass(context, copies, Math.max(LEAST_SPLIT_ROWS, rows / COUNT));
+    }
+
+    /** Returns the ranges of ascending segments, with those of neighbours as one. */
+    private static List<KeyRange> joinedRanges(List<Segment> some) {
+        List<KeyRange> ranges = new ArrayList<>();
+        for (Segment segment : some) {
+            int last = ranges.size() - 1;
+            if (last >= 0 && ranges.get(last).high() + 1 == segment.range.low()) {
+                ranges.set(last, new KeyRange(ranges.get(last).low(), segment.range.high()));
+            } else {
+                ranges.add(segment.range);
             }
         }
-        return chosen;
+        return ranges;
+    }
+
+    private void setSegments(List<Segment> all) {
+        all.sort(Comparator.comparingLong(segment -> segment.range.low()));
+        Segment[] sorted = all.toArray(new Segment[0]);
+        lows = all.stream().mapToLong(segment -> segment.range.low()).toArray();
+        segments = sorted;
+    }
+
+    private List<Segment> reached(KeyRange range) {
+        return Arrays.asList(segments).subList(indexOf(range.low()), indexOf(range.high()) + 1);
     }
 
     private int indexOf(long key) {

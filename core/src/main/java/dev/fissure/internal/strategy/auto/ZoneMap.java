@@ -1,12 +1,14 @@
 package dev.fissure.internal.strategy.auto;
 
 import dev.fissure.internal.kernel.KeyArray;
+import dev.fissure.internal.store.Costs;
 import dev.fissure.internal.store.KeySample;
 import dev.fissure.internal.store.KeySource;
 import dev.fissure.internal.store.Sink;
 import dev.fissure.internal.store.SourceBlocks;
 import dev.fissure.internal.strategy.Context;
 import java.util.Arrays;
+import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,11 +24,8 @@ final class ZoneMap {
     /** A typical zone of a clustered source spans at most one part in this many of all the keys. */
     private static final int CLUSTERED_SPAN = 32;
 
-    /** A query that scans no more zones than this is as fast as one on a cracked copy. */
-    private static final int CHEAP_ZONES = 16;
-
-    /** Copying and cracking the source costs about as much as this many scans of it. */
-    private static final int SCANS_FOR_A_COPY = 4;
+    /** Copying and cracking the source costs about twice as much as this many scans of it. */
+    private static final int SCANS_FOR_A_COPY = Costs.COPIED_ROW / 2;
 
     private final Context context;
     private final int zones;
@@ -37,7 +36,10 @@ final class ZoneMap {
     private final long[] greatest;
     private final int[] counts;
 
-    private long costlyZonesScanned;
+    /** The zones scanned beyond one for each bound, which is what a cracked copy would have cost. */
+    private final LongAdder extraZones = new LongAdder();
+
+    private volatile boolean costly;
 
     ZoneMap(Context context) {
         this.context = context;
@@ -91,33 +93,26 @@ final class ZoneMap {
     }
 
     boolean hasCostMoreThanACopy() {
-        return costlyZonesScanned > (long) SCANS_FOR_A_COPY * zones;
+        return costly;
     }
 
-    /** Needs exclusive access, since it keeps account of the zones that it scans. */
+    /** Many threads may call it at once. */
     void select(Sink sink) {
-        costlyZonesScanned += Math.max(0, zonesToScan(1, sink, zones) - CHEAP_ZONES);
+        int extra = zonesToScan(1, sink) - (sink.low() == sink.high() ? 1 : 2);
+        if (extra > 0) {
+            extraZones.add(extra);
+            if (extraZones.sum() > (long) SCANS_FOR_A_COPY * zones) {
+                costly = true;
+            }
+        }
         context.effort().touch(select(1, sink));
     }
 
-    boolean selectIfCheap(Sink sink) {
-        boolean cheap = zonesToScan(1, sink, CHEAP_ZONES) <= CHEAP_ZONES;
-        if (cheap) {
-            context.effort().touch(select(1, sink));
-        }
-        return cheap;
-    }
-
-    /** Stops counting once it is past the limit. */
-    private int zonesToScan(int node, Sink sink, int limit) {
-        if (limit < 0 || misses(node, sink) || covers(node, sink)) {
+    private int zonesToScan(int node, Sink sink) {
+        if (misses(node, sink) || covers(node, sink)) {
             return 0;
         }
-        if (node >= leaves) {
-            return 1;
-        }
-        int left = zonesToScan(2 * node, sink, limit);
-        return left + zonesToScan(2 * node + 1, sink, limit - left);
+        return node >= leaves ? 1 : zonesToScan(2 * node, sink) + zonesToScan(2 * node + 1, sink);
     }
 
     /** Returns the rows read. */

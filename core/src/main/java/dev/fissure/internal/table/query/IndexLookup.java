@@ -14,7 +14,9 @@ import dev.fissure.internal.table.store.TableIndexes;
 import dev.fissure.internal.table.store.TableStore;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -37,12 +39,18 @@ final class IndexLookup {
     /** Looking up one more range, as of an IN list, costs about as much as fetching this many rows. */
     private static final int ROWS_PER_RANGE = 2;
 
+    /** Each range of a list reads about a piece of the index, so a scan reads less than a long list. */
+    private static final int ROWS_READ_PER_RANGE = 512;
+
+    private static final int LEAST_SHARED_SCAN_ROWS = 1 << 18;
+
     private static final long NO_INDEX = Long.MAX_VALUE;
 
     private final TableStore store;
     private final TableIndexes indexes;
     private final Snapshot snapshot;
     private final Predicate predicate;
+    private final Map<Integer, Boolean> offered = new HashMap<>();
     private boolean mustScan;
 
     /**
@@ -83,8 +91,17 @@ final class IndexLookup {
         });
     }
 
-    /** Visits the entries of a covered predicate. If its index cannot, it may stop and return false. */
+    /** Visits the entries of a covered predicate. If its index cannot, or a scan is quicker, it may stop and return false. */
     boolean visit(EntryVisitor visitor) {
+        // An index shows its entries to one thread, while a scan has them all.
+        int threads = snapshot.rowLimit() < LEAST_SHARED_SCAN_ROWS
+                ? 1
+                : indexes.options().threads();
+        if (threads > 1
+                && store.read(current -> estimate((ColumnPredicate) predicate, current))
+                        > snapshot.rowLimit() / (2L * threads)) {
+            return false;
+        }
         return askIfCurrent(index -> visit(index, ((ColumnPredicate) predicate).keys(), visitor)) != null;
     }
 
@@ -143,7 +160,8 @@ final class IndexLookup {
         return !mustScan
                 && part instanceof ColumnPredicate leaf
                 && leaf.isIndexable()
-                && (long) leaf.keys().rangeCount() * ROWS_PER_RANGE <= mostRows(leaf, 1);
+                && leaf.keys().rangeCount() <= FEW_ROWS / ROWS_PER_RANGE + snapshot.rowLimit() / ROWS_READ_PER_RANGE
+                && offered.computeIfAbsent(leaf.column(), column -> indexes.offers(snapshot, column));
     }
 
     private <T> @Nullable T askIfCurrent(Function<KeyIndex, T> question) {

@@ -32,6 +32,7 @@ import org.jspecify.annotations.Nullable;
  * and where a scan or an index is chosen. It also takes aggregates and top rows, which an index may have more cheaply.
  */
 public final class TableScan {
+    private final TableStore store;
     private final Fields fields;
     private final Predicate predicate;
     private final Run run;
@@ -39,6 +40,7 @@ public final class TableScan {
     private int fetchedLater;
 
     TableScan(TableStore store, Fields fields, Predicate predicate, Run run) {
+        this.store = store;
         this.fields = fields;
         this.predicate = predicate;
         this.run = run;
@@ -62,7 +64,8 @@ public final class TableScan {
      * @param remainder the steps between the table and the aggregation, which keep the fields as they are, or null
      */
     public Relation aggregate(Aggregation aggregation, @Nullable UnaryOperator<Operator> remainder) {
-        Groups known = remainder == null ? withoutRows(aggregation) : null;
+        Groups known =
+                remainder == null ? narrowed(order().forExtremes(aggregation)).withoutRows(aggregation) : null;
         if (known != null) {
             return known.results();
         }
@@ -83,8 +86,17 @@ public final class TableScan {
      * @param remainder the steps between the table and the sort, which keep the fields as they are, or null
      */
     public Source top(List<SortKey> keys, long limit, @Nullable UnaryOperator<Operator> remainder) {
-        Operator rows = inner -> rows();
+        TableScan first = remainder == null && !keys.isEmpty() ? narrowed(order().forTop(keys.get(0), limit)) : this;
+        Operator rows = inner -> first.rows();
         return new Sort(remainder == null ? rows : remainder.apply(rows), fields.types(), keys, any -> limit).open(run);
+    }
+
+    private IndexedOrder order() {
+        return new IndexedOrder(store, fields, predicate);
+    }
+
+    private TableScan narrowed(@Nullable Predicate filter) {
+        return filter == null ? this : new TableScan(store, fields, filter, run).alsoFetching(fetchedLater);
     }
 
     /** Which row fails first depends on the order of the rows, so a failure is looked for again in the table's. */

@@ -1,5 +1,6 @@
 package dev.fissure.internal.table.store;
 
+import dev.fissure.internal.index.Account;
 import dev.fissure.internal.index.KeyIndex;
 import org.jspecify.annotations.Nullable;
 
@@ -25,8 +26,11 @@ final class IndexSlot {
     /** Rows changed since the sampler was made. */
     private long staleness;
 
-    /** How many more queries must scan, after the index did not fit the heap. */
-    int penalty;
+    /** It outlives each index. */
+    final Account account = new Account();
+
+    /** How often the column's order was asked for, up to the number that is worth an index. Races do no harm. */
+    int orderQuestions;
 
     /** How often queries wanted the index lately. Races may lose a count, which does no harm. */
     int uses;

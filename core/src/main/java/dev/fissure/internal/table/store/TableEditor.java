@@ -108,14 +108,14 @@ public final class TableEditor implements Editor {
         return rows;
     }
 
-    Snapshot finish(TableIndexes indexes) {
+    Snapshot finish() {
         DeletedRows free = deleted.finish();
         List<ColumnHandle> handles = new ArrayList<>(base.handles());
         for (int column = 0; column < drafts.length; column++) {
             ColumnDraft draft = drafts[column];
             if (draft != null && changeCount(column) > 0) {
                 ColumnData data = draft.finish();
-                boolean renew = DictionaryRenewal.isDue(data, indexes.has(column));
+                boolean renew = DictionaryRenewal.isDue(data);
                 handles.set(column, ColumnHandle.of(renew ? DictionaryRenewal.renew(data, free) : data));
             }
         }

@@ -1,10 +1,13 @@
 package dev.fissure.internal.table.store;
 
 import dev.fissure.index.Strategy;
+import dev.fissure.internal.index.Account;
 import dev.fissure.internal.index.IndexOptions;
 import dev.fissure.internal.index.KeyIndex;
 import dev.fissure.internal.index.TornIndexException;
 import dev.fissure.internal.key.KeyRange;
+import dev.fissure.internal.key.KeyWidth;
+import dev.fissure.internal.store.Costs;
 import dev.fissure.internal.table.column.ColumnData;
 import dev.fissure.internal.table.column.RowList;
 import dev.fissure.internal.table.column.Snapshot;
@@ -17,11 +20,12 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The indexes of one table. They are only ever a shortcut: any of them can be dropped at any time, and is when it does
- * not fit the budget or the heap. Methods that take a snapshot must run within {@link TableStore#read}.
+ * not fit the budget or the heap, or costs more than it saves. Methods that take a snapshot must run within {@link TableStore#read}.
  */
 public final class TableIndexes {
     private static final Strategy SCAN = Strategy.parse("scan");
-    private static final int SCANS_AFTER_FAILURE = 100;
+    /** A column's extremes and top rows are scanned for until they have been asked for this often. */
+    private static final int ORDER_QUESTIONS_FOR_AN_INDEX = 4;
 
     private final IndexSlot[] slots;
     private final IndexBudget budget;
@@ -76,8 +80,19 @@ public final class TableIndexes {
         return slots[column].index;
     }
 
-    boolean has(int column) {
-        return slots[column].index != null || slots[column].saved != null;
+    /** Returns whether a query may use the column's index, or must scan. A query that wants the index asks once. */
+    public boolean offers(Snapshot snapshot, int column) {
+        Account account = slots[column].account;
+        return !account.isAside() || account.returnsAfterScan(snapshot.rowLimit());
+    }
+
+    /** Returns whether the column has an index, or its order has been asked for often enough to make one. */
+    public boolean knowsOrder(int column) {
+        IndexSlot slot = slots[column];
+        if (slot.orderQuestions < ORDER_QUESTIONS_FOR_AN_INDEX) {
+            slot.orderQuestions++;
+        }
+        return slot.index != null || slot.saved != null || slot.orderQuestions >= ORDER_QUESTIONS_FOR_AN_INDEX;
     }
 
     public void setSaved(int column, @Nullable IndexLoader loader) {
@@ -119,8 +134,14 @@ public final class TableIndexes {
         KeyIndex index = slot.index;
         if (index == null) {
             index = open(snapshot, column);
+        } else if (index.isStale()) {
+            index = restart(slot, index, snapshot, column);
         }
-        return index == null ? null : guarded(slot, index, question);
+        if (index == null) {
+            return null;
+        }
+        slot.account.countQuestion();
+        return guarded(slot, index, question);
     }
 
     /** Opens the saved indexes of the columns that an edit changes, while they still match them. */
@@ -152,17 +173,54 @@ public final class TableIndexes {
     private void applyToColumn(Snapshot before, Snapshot after, int column, TableEditor editor) {
         IndexSlot slot = slots[column];
         slot.saved = null;
-        slot.ageSampler(editor.changeCount(column));
+        long changes = editor.changeCount(column);
+        slot.ageSampler(changes);
+        if (slot.account.isAside()) {
+            slot.account.settleAside(after.rowLimit(), changes * (Costs.QUEUED_CHANGE + Costs.MERGE_STEP));
+        }
         KeyIndex index = slot.index;
         if (index == null && slot.sampler == null) {
             return;
         }
-        if (!before.column(column).dictionary().equals(after.column(column).dictionary())) {
+        boolean recoded =
+                !before.column(column).dictionary().equals(after.column(column).dictionary());
+        if (recoded) {
             slot.sampler = null;
-            slot.drop();
-        } else if (index != null) {
-            guarded(slot, index, unused -> queueChanges(index, before, after, column, editor.changedRows(column)));
         }
+        if (index != null) {
+            guarded(slot, index, unused -> {
+                long cost = changes * Costs.QUEUED_CHANGE;
+                boolean queues = !recoded && !index.isStale() && cost <= index.restartCost();
+                if (options.strategy().equals(Strategy.AUTO)) {
+                    slot.account.settle(after.rowLimit(), index.takeCost() + (queues ? cost : 0));
+                }
+                if (slot.account.isAside()) {
+                    slot.drop();
+                } else if (!queues
+                        || queueChanges(index, before, after, column, editor.changedRows(column))
+                                .isStale()) {
+                    restart(slot, index, after, column);
+                }
+                return index;
+            });
+        }
+    }
+
+    /** Replaces an index by one that has learnt nothing, unless it has been replaced or dropped meanwhile. */
+    private @Nullable KeyIndex restart(IndexSlot slot, KeyIndex old, Snapshot snapshot, int column) {
+        synchronized (budget) {
+            if (old.equals(slot.index)) {
+                slot.index = old.restarted(new ColumnSource(snapshot.column(column), snapshot.deleted()), options);
+                budget.grow(slot, fullSize(snapshot, column));
+            }
+            return slot.index;
+        }
+    }
+
+    private static long fullSize(Snapshot snapshot, int column) {
+        KeyWidth width =
+                Values.keyType(snapshot.schema().columns().get(column).type()).width();
+        return Math.max(1, (long) snapshot.rowCount() * width.entryBytes());
     }
 
     private static KeyIndex queueChanges(KeyIndex index, Snapshot before, Snapshot after, int column, RowList rows) {
@@ -191,13 +249,13 @@ public final class TableIndexes {
             T result = action.apply(index);
             sound = true;
             long bytes = index.memoryBytes();
-            if (bytes > slot.charge) {
+            if (bytes > slot.charge && index.equals(slot.index)) {
                 budget.grow(slot, bytes);
             }
             return result;
         } catch (OutOfMemoryError | TornIndexException e) {
             sound = false;
-            slot.penalty = SCANS_AFTER_FAILURE;
+            slot.account.stepAside();
             return null;
         } finally {
             if (!sound) {
@@ -208,16 +266,11 @@ public final class TableIndexes {
 
     private @Nullable KeyIndex open(Snapshot snapshot, int column) {
         IndexSlot slot = slots[column];
-        int entryBytes = Values.keyType(snapshot.schema().columns().get(column).type())
-                .width()
-                .entryBytes();
         synchronized (budget) {
             if (slot.index != null || scanOnly) {
                 return slot.index;
             }
-            if (slot.penalty > 0) {
-                slot.penalty--;
-            } else if (budget.admit(slot, Math.max(1, (long) snapshot.rowCount() * entryBytes))) {
+            if (!slot.account.isAside() && budget.admit(slot, fullSize(snapshot, column))) {
                 create(slot, snapshot, column);
             }
             return slot.index;
@@ -234,7 +287,7 @@ public final class TableIndexes {
         } catch (IOException e) {
             throw new UncheckedIOException(e.getMessage(), e);
         } catch (OutOfMemoryError e) {
-            slot.penalty = SCANS_AFTER_FAILURE;
+            slot.account.stepAside();
         } finally {
             // A saved index that cannot be read is reported once. Later queries build a new one.
             slot.saved = null;

@@ -58,7 +58,7 @@ public final class TableStore {
             try {
                 int result = changes.applyAsInt(editor);
                 if (editor.hasChanges()) {
-                    publish(before, editor.finish(indexes), editor);
+                    publish(before, editor.finish(), editor);
                 }
                 return result;
             } finally {

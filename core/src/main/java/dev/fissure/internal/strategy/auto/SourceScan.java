@@ -1,0 +1,71 @@
+package dev.fissure.internal.strategy.auto;
+
+import dev.fissure.internal.concurrent.Workers;
+import dev.fissure.internal.kernel.KeyArray;
+import dev.fissure.internal.key.KeyRange;
+import dev.fissure.internal.store.KeySource;
+import dev.fissure.internal.store.Sink;
+import dev.fissure.internal.strategy.Context;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A scan of the source on all threads. It is a new JVM's first query, so it has no lambda: the first takes 20 ms. */
+final class SourceScan implements Workers.Task {
+    private static final int TASK_ROWS = 1 << 18;
+
+    private final KeySource source;
+    private final int fromRow;
+    private final Forks[] byWorker;
+
+    private SourceScan(KeySource source, int fromRow, Forks[] byWorker) {
+        this.source = source;
+        this.fromRow = fromRow;
+        this.byWorker = byWorker;
+    }
+
+    /** Gives the sink its matches within some disjoint ranges, among the rows from {@code fromRow} on. */
+    static void run(Context context, Sink sink, List<KeyRange> ranges, int fromRow) {
+        Forks[] byWorker = new Forks[context.workers().threads()];
+        for (int worker = 0; worker < byWorker.length; worker++) {
+            byWorker[worker] = new Forks(sink, ranges);
+        }
+        int rows = byWorker[0].sinks.isEmpty() ? 0 : context.source().rowLimit() - fromRow;
+        context.workers()
+                .run(
+                        (int) ((rows + (TASK_ROWS - 1L)) / TASK_ROWS),
+                        new SourceScan(context.source(), fromRow, byWorker));
+        context.effort().touch(rows);
+        for (Forks forks : byWorker) {
+            for (Sink fork : forks.sinks) {
+                sink.join(fork);
+            }
+        }
+    }
+
+    @Override
+    public void run(int task, int worker) {
+        int from = fromRow + task * TASK_ROWS;
+        source.read(from, from + Math.min(TASK_ROWS, source.rowLimit() - from), byWorker[worker]);
+    }
+
+    private static final class Forks implements KeySource.BlockVisitor {
+        final List<Sink> sinks = new ArrayList<>();
+
+        Forks(Sink sink, List<KeyRange> ranges) {
+            for (KeyRange range : ranges) {
+                KeyRange keys = range.intersect(sink.range());
+                if (!keys.isEmpty()) {
+                    sinks.add(sink.fork(keys.low(), keys.high()));
+                }
+            }
+        }
+
+        @Override
+        public void visit(KeyArray keys, int from, int to, int firstRow, long @Nullable [] absent) {
+            for (int i = 0; i < sinks.size(); i++) {
+                sinks.get(i).visit(keys, from, to, firstRow, absent);
+            }
+        }
+    }
+}
