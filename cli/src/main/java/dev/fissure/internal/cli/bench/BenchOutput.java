@@ -7,6 +7,7 @@ import dev.fissure.internal.cli.terminal.TextTable;
 import dev.fissure.internal.lab.figure.Bench;
 import dev.fissure.internal.lab.figure.Experiment;
 import dev.fissure.internal.lab.figure.Outcome;
+import dev.fissure.internal.lab.figure.Verdict;
 import dev.fissure.internal.lab.report.ResultTable;
 import dev.fissure.internal.lab.run.Run;
 import dev.fissure.internal.lab.run.Script;
@@ -55,7 +56,7 @@ final class BenchOutput implements Bench.Listener {
     @Override
     public void finished(Outcome outcome) {
         if (runs == null) {
-            print(outcome.experiment(), ResultTable.of(outcome));
+            print(outcome, ResultTable.of(outcome));
             return;
         }
         outcome.experiment().notes().forEach(this::note);
@@ -70,7 +71,8 @@ final class BenchOutput implements Bench.Listener {
         }
     }
 
-    private void print(Experiment experiment, ResultTable results) {
+    private void print(Outcome outcome, ResultTable results) {
+        Experiment experiment = outcome.experiment();
         TextTable table = new TextTable(results.columns().stream()
                 .map(column -> new TextTable.Column(column.title(), column.kind() != ResultTable.Kind.NAME))
                 .toList());
@@ -83,6 +85,11 @@ final class BenchOutput implements Bench.Listener {
         if (!experiment.place().isEmpty()) {
             out.println(experiment.place() + ": " + experiment.title());
             out.println("The paper finds: " + experiment.claim());
+            Verdict verdict = Verdict.of(outcome);
+            out.println(verdict.summary());
+            verdict.evidence().stream()
+                    .filter(each -> each.kind() == Verdict.Kind.DIFFERS)
+                    .forEach(each -> out.println("  " + each.text()));
             out.println();
         }
         table.print(out);

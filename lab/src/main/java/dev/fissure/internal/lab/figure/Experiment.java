@@ -35,6 +35,11 @@ public record Experiment(
         public String paperSeconds(int contender) {
             return contender < paperSeconds.size() ? paperSeconds.get(contender) : "";
         }
+
+        /** Returns the rows of the column on which the paper took its seconds, as {@code 100M}. */
+        public String paperRows() {
+            return scenario.workload() instanceof QueryLog || scenario.workload() == Workload.SWEEP ? "500M" : "100M";
+        }
     }
 
     /** A strategy under the name that this experiment shows. */

@@ -2,13 +2,18 @@ package dev.fissure.internal.lab.report;
 
 import dev.fissure.internal.lab.figure.Experiment;
 import dev.fissure.internal.lab.figure.Outcome;
+import dev.fissure.internal.lab.figure.Verdict;
 import dev.fissure.internal.lab.report.ResultTable.Cell;
 import dev.fissure.internal.lab.report.ResultTable.Column;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 
 /** The part of the page for one experiment. The script draws into its empty chart elements. */
 final class FigureSection {
+    private static final int SLOW = 3;
+    private static final int FAILING = 10;
+
     private enum Metric {
         TIME("Time per query"),
         CUMULATIVE("Cumulative time"),
@@ -70,7 +75,29 @@ final class FigureSection {
                     },
                     "class",
                     "claim");
+            verdict(Verdict.of(outcome));
         }
+    }
+
+    private void verdict(Verdict verdict) {
+        html.element(
+                "details",
+                () -> {
+                    html.element("summary", verdict.summary());
+                    html.element(
+                            "ul",
+                            () -> verdict.evidence().stream()
+                                    .sorted(Comparator.comparing(each -> each.kind() == Verdict.Kind.AGREES))
+                                    .forEach(each -> html.element("li", each.text(), "class", lowerCase(each.kind()))));
+                },
+                "class",
+                "verdict " + lowerCase(verdict.kind()));
+    }
+
+    private void key() {
+        html.element("span", "Bold: the best total time on a workload", "class", "best");
+        html.element("span", "Yellow: at least " + SLOW + " times the best", "class", "slow");
+        html.element("span", "Red: at least " + FAILING + " times the best, or cut off", "class", "failing");
     }
 
     private void largeCharts() {
@@ -172,6 +199,7 @@ final class FigureSection {
                 }),
                 "class",
                 "scroll");
+        html.element("p", this::key, "class", "key");
     }
 
     private void header(Column column) {
@@ -195,8 +223,8 @@ final class FigureSection {
     }
 
     private static String shade(double slowdown) {
-        if (slowdown >= 3) {
-            return slowdown >= 10 ? " failing" : " slow";
+        if (slowdown >= SLOW) {
+            return slowdown >= FAILING ? " failing" : " slow";
         }
         return slowdown == 1 ? " best" : "";
     }

@@ -13,6 +13,8 @@ import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** One page with every result. It holds its own styles and scripts, and its policy forbids it to load anything. */
 public final class HtmlReport {
@@ -32,13 +34,15 @@ public final class HtmlReport {
     private static final String HOW_TO_READ = """
             Both axes of every chart are logarithmic. After the first few queries, a point of a per-query chart is the \
             mean since the point before. A cross ends a run that reached its time limit: nothing is extrapolated. \
-            In the tables, the best total is bold, amber is at least 3 times that, and red is at least 10 times that, \
-            or cut off. Click a strategy in a legend to hide it.""";
+            Click a strategy in a legend to hide it. Save PNG gives a chart as it is shown, at the size of a slide. \
+            A run is held against the paper by rows touched, which repeat exactly, and by time only where those cannot tell.""";
 
     private static final String CREDIT = """
             The algorithms, the workloads and the figures marked "paper" are those of Felix Halim, Stratos Idreos, \
             Panagiotis Karras and Roland Yap, "Stochastic Database Cracking", PVLDB 5(6), 2012. \
             Charts are drawn with uPlot.""";
+
+    private static final int FACTS_ON_A_SLIDE = 2;
 
     private final Html html = new Html();
     private final List<Fact> conditions;
@@ -60,18 +64,30 @@ public final class HtmlReport {
         if (outcomes.size() > 1) {
             html.element("nav", this::navigation);
         }
-        html.element("main", () -> {
-            outcomes.forEach(outcome -> new FigureSection(html, outcome).write());
-            html.element("section", this::shapes, "id", "workloads");
-        });
+        html.element(
+                "main",
+                () -> {
+                    outcomes.forEach(outcome -> new FigureSection(html, outcome).write());
+                    html.element("section", this::shapes, "id", "workloads");
+                },
+                "data-conditions",
+                slideFooter());
         html.element("footer", () -> {
             html.element("p", HOW_TO_READ);
             html.element("p", CREDIT);
         });
         embed("script", "/*\n" + resource(UPLOT + "LICENSE") + "\n*/\n" + resource(UPLOT + "dist/uPlot.iife.min.js"));
+        embed("script", resource(OURS + "slides.js"));
         embed("script", resource(OURS + "charts.js"));
         embed("script", resource(OURS + "shapes.js"));
         return html + "</html>\n";
+    }
+
+    private String slideFooter() {
+        return Stream.concat(
+                        Stream.of("Fissure"),
+                        conditions.stream().limit(FACTS_ON_A_SLIDE).map(Fact::value))
+                .collect(Collectors.joining(" · "));
     }
 
     private void header() {

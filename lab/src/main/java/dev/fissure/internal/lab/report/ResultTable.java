@@ -70,7 +70,7 @@ public record ResultTable(List<Column> columns, List<List<Cell>> rows, List<Stri
         measures.forEach(measure -> columns.add(new Column(measure.title(), Kind.MEASURED)));
         columns.add(new Column("total s", Kind.MEASURED));
         if (experiment.hasPaperSeconds()) {
-            columns.add(new Column("paper s", Kind.PAPER));
+            columns.add(new Column("paper s, " + paperRows(outcome) + " rows", Kind.PAPER));
         }
         List<List<Cell>> rows = new ArrayList<>();
         for (Outcome.Result result : outcome.results()) {
@@ -97,7 +97,7 @@ public record ResultTable(List<Column> columns, List<List<Cell>> rows, List<Stri
         for (int contender = 0; contender < contenders.size(); contender++) {
             columns.add(new Column(contenders.get(contender).label(), Kind.MEASURED));
             if (contender < inPaper) {
-                columns.add(new Column("paper", Kind.PAPER));
+                columns.add(new Column("paper, " + paperRows(outcome) + " rows", Kind.PAPER));
             }
         }
         List<List<Cell>> rows = new ArrayList<>();
@@ -107,12 +107,18 @@ public record ResultTable(List<Column> columns, List<List<Cell>> rows, List<Stri
             for (int contender = 0; contender < contenders.size(); contender++) {
                 cells.add(total(result.runs().get(contender), result));
                 if (contender < inPaper) {
-                    cells.add(Cell.of(result.row().paperSeconds(contender)));
+                    String rowCount = result.row().paperRows();
+                    String other = rowCount.equals(paperRows(outcome)) ? "" : "(" + rowCount + " rows) ";
+                    cells.add(Cell.of(other + result.row().paperSeconds(contender)));
                 }
             }
             rows.add(cells);
         }
         return new ResultTable(columns, rows, notes(outcome));
+    }
+
+    private static String paperRows(Outcome outcome) {
+        return outcome.experiment().rows().getFirst().paperRows();
     }
 
     private static Cell total(Run run, Outcome.Result result) {

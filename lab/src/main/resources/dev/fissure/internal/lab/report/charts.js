@@ -57,8 +57,8 @@
     };
   }
 
-  function markCutOffs(plot, runs, lines, strategies) {
-    const arm = 4.5 * uPlot.pxRatio;
+  function markCutOffs(plot, runs, lines, strategies, zoom) {
+    const arm = 4.5 * zoom * uPlot.pxRatio;
     const pen = plot.ctx;
     runs.forEach(([cutOff], at) => {
       if (!cutOff || !plot.series[at + 1].show) return;
@@ -67,7 +67,7 @@
       pen.save();
       pen.setLineDash([]);
       pen.strokeStyle = strategies[at].colour;
-      pen.lineWidth = 2.2 * uPlot.pxRatio;
+      pen.lineWidth = 2.2 * zoom * uPlot.pxRatio;
       pen.stroke(new Path2D(`M${x - arm} ${y - arm}l${2 * arm} ${2 * arm}m0 ${-2 * arm}l${-2 * arm} ${2 * arm}`));
       pen.restore();
     });
@@ -108,17 +108,19 @@
     return wholeDecades(runs.flatMap((run) => run[column]).map((value) => Math.max(value, floor)));
   }
 
-  function draw(element, strategies, scale) {
+  // Draws into the element itself, or at the size of a slide's area into one that is not on the page.
+  function draw(element, strategies, scale, slideArea) {
+    const zoom = slideArea ? 2.4 : 1;
     const runs = runsOf(element);
     const metric = METRICS[element.dataset.metric];
     const lines = runs.map((run) => [run[1], run[metric.column].map((value) => Math.max(value, metric.floor))]);
     const lastQuery = Math.max(2, ...runs.map((run) => run[1].at(-1)));
-    const small = element.closest(".small") !== null;
-    const font = `${small ? 11 : 13}px ${getComputedStyle(document.body).fontFamily}`;
+    const small = !slideArea && element.closest(".small") !== null;
+    const font = `${Math.round((small ? 11 : 13) * zoom)}px ${getComputedStyle(document.body).fontFamily}`;
     const options = {
-      width: element.clientWidth,
-      height: element.clientHeight,
-      padding: [12, 16, 0, 0],
+      width: slideArea?.width ?? element.clientWidth,
+      height: slideArea?.height ?? element.clientHeight,
+      padding: [12 * zoom, 16 * zoom, 0, 0],
       legend: { show: false },
       cursor: { y: false, drag: { x: false, y: false } },
       scales: {
@@ -126,26 +128,33 @@
         y: { distr: 3, range: () => scale },
       },
       axes: [
-        axis(count, 36, font, { size: 26, label: small ? null : "query", labelSize: 18, labelFont: font }),
-        axis(metric.format, 28, font, { size: small ? 50 : 58 }),
+        axis(count, 36 * zoom, font, { size: 26 * zoom, label: small ? null : "query", labelSize: 18 * zoom, labelFont: font }),
+        axis(metric.format, 28 * zoom, font, { size: (small ? 50 : 58) * zoom }),
       ],
       series: [
         {},
         ...strategies.map(({ colour, dash, shown }, at) => ({
           show: shown,
           stroke: colour,
-          dash: dash?.map((length) => length * uPlot.pxRatio),
-          width: small ? 1.8 : 2.3,
+          dash: dash?.map((length) => length * zoom * uPlot.pxRatio),
+          width: (small ? 1.8 : 2.3) * zoom,
           spanGaps: true,
           points: { show: lines[at][0].length === 1 },
         })),
       ],
       hooks: {
-        draw: [(plot) => markCutOffs(plot, runs, lines, strategies)],
+        draw: [(plot) => markCutOffs(plot, runs, lines, strategies, zoom)],
         setCursor: [(plot) => showTip(plot, metric, strategies)],
       },
     };
-    return new uPlot(options, uPlot.join(lines), element);
+    return new uPlot(options, uPlot.join(lines), slideArea ? document.createElement("div") : element);
+  }
+
+  async function paint(pen, area, element, strategies, scale) {
+    const plot = draw(element, strategies, scale, area);
+    await new Promise((drawn) => (plot.hooks.ready = [drawn]));
+    pen.drawImage(plot.ctx.canvas, area.x, area.y, area.width, area.height);
+    plot.destroy();
   }
 
   function setUp(panel) {
@@ -178,6 +187,14 @@
         elements.forEach((element) => (element.dataset.metric = button.dataset.metric));
         redraw();
       };
+    }
+
+    for (const element of elements) {
+      Slides.offer(element.closest("figure"), () => ({
+        detail: panel.querySelector('.metrics [aria-pressed="true"]')?.textContent,
+        strategies: strategies.filter((strategy) => strategy.shown),
+        paint: (pen, area) => paint(pen, area, element, strategies, scaleOf(element.dataset.metric, elements)),
+      }));
     }
 
     redraw();

@@ -59,6 +59,29 @@
       svg.append(node("path", { class: "break", d: `M${LEFT} ${at}H${RIGHT}` }), percent(middle.from), percent(middle.to));
     }
     element.append(svg);
+    Slides.offer(element.closest("figure"), () => ({ strategies: [], paint: (pen, area) => paint(pen, area, svg) }));
+  }
+
+  // The page may load no image, not even its own drawing, so that is drawn again shape by shape.
+  function paint(pen, area, svg) {
+    const zoom = area.height / svg.viewBox.baseVal.height;
+    pen.translate(area.x + (area.width - zoom * svg.viewBox.baseVal.width) / 2, area.y);
+    pen.scale(zoom, zoom);
+    for (const shape of svg.children) {
+      const style = getComputedStyle(shape);
+      const at = (name) => Number(shape.getAttribute(name));
+      Object.assign(pen, { fillStyle: style.fill, strokeStyle: style.stroke, globalAlpha: Number(style.opacity) });
+      if (shape.tagName === "rect") {
+        pen.fillRect(at("x"), at("y"), at("width"), at("height"));
+      } else if (shape.tagName === "text") {
+        Object.assign(pen, { font: `7px ${style.fontFamily}`, textAlign: style.textAnchor });
+        pen.fillText(shape.textContent, at("x"), at("y"));
+      } else {
+        Object.assign(pen, { lineWidth: parseFloat(style.strokeWidth), lineCap: style.strokeLinecap });
+        pen.setLineDash(style.strokeDasharray.match(/[\d.]+/g)?.map(Number) ?? []);
+        pen.stroke(new Path2D(shape.getAttribute("d").replaceAll("h0", "h0.01")));
+      }
+    }
   }
 
   document.querySelectorAll(".shape").forEach(draw);

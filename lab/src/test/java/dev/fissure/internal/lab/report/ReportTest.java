@@ -22,7 +22,7 @@ class ReportTest {
 
         assertThat(table.columns())
                 .extracting(ResultTable.Column::title)
-                .containsExactly("total seconds", "crack", "paper", "auto");
+                .containsExactly("total seconds", "crack", "paper, 100M rows", "auto");
         assertThat(table.rows().getFirst())
                 .containsExactly(
                         new ResultTable.Cell("sequential", "", 0),
@@ -48,6 +48,22 @@ class ReportTest {
                 .contains("var uPlot=", "default-src 'none'", "data-runs=\"[[true, [1], [0.005]")
                 .doesNotContainPattern("\\s(src|href)=\"[^#]")
                 .doesNotContain("@import", "url(");
+    }
+
+    @Test
+    void aFigureHasAVerdictAKeyToItsColoursAndAWayToSaveItsCharts() {
+        String page = HtmlReport.render(List.of(), List.of(outcome(Layout.TOTALS, Workload.SEQUENTIAL)));
+
+        assertThat(page).contains("class=\"verdict open\"", "Yellow: at least 3 times the best", "Slides.offer(");
+    }
+
+    @Test
+    void thePapersTimesOnTheSkyServerLogAreForMoreRows() {
+        assertThat(ResultTable.of(outcome(Layout.RUNS, Workload.SWEEP))
+                        .columns()
+                        .getLast()
+                        .title())
+                .isEqualTo("paper s, 500M rows");
     }
 
     @Test

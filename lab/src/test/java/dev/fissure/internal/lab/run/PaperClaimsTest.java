@@ -85,6 +85,26 @@ class PaperClaimsTest {
     }
 
     @Test
+    void figure3_dd1cAndDd1rMakeOneAuxiliaryCrackForBothBounds() {
+        Range tenRows = Range.closedOpen(1000, 1010);
+
+        assertThat(pieceSizesAfter("dd1c", tenRows)).containsExactly(1000, 10, ROWS / 2 - 1010, ROWS / 2);
+        assertThat(pieceSizesAfter("dd1r", tenRows)).hasSize(4);
+    }
+
+    @Test
+    void figure12_aQueryIsForcedEvenWhenTheUsersNeedsNoCrack() {
+        RangeIndex index = index("naive:4", 1);
+        for (int query = 0; query < 40; query++) {
+            assertThat(index.count(Range.closedOpen(1000, 1010))).isEqualTo(10);
+        }
+
+        assertThat(index.pieces())
+                .as("two cracks for the user's query, and for each of ten forced ones")
+                .hasSize(23);
+    }
+
+    @Test
     void figure5_mdd1rCracksAndCollectsInOnePass() {
         assertThat(trace("mdd1r", RANDOM, 1).touched(0, 1))
                 .as("the copy and one pass")
