@@ -6,7 +6,8 @@ import java.util.Objects;
  * The type of a column. Every column may also hold NULL, which is {@code null} in Java. Instances are immutable.
  *
  * <p>A value is stored exactly or refused, except that {@link #REAL} and {@link #DOUBLE} round to their nearest value.
- * Numeric types take any of the JDK's boxed numbers, {@code BigInteger} and {@code BigDecimal}.
+ * Numeric types take any of the JDK's boxed numbers, {@code BigInteger} and {@code BigDecimal}. Text also takes an enum,
+ * as its name, and a {@code UUID}. Timestamps also take an {@code OffsetDateTime}, as its instant.
  */
 public final class ColumnType {
     /** The most digits that a decimal can have. */

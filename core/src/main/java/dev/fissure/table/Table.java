@@ -4,6 +4,7 @@ import dev.fissure.index.IndexStats;
 import dev.fissure.index.Piece;
 import dev.fissure.index.Strategy;
 import dev.fissure.internal.table.StoredTable;
+import dev.fissure.internal.table.record.RecordShape;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -28,6 +29,20 @@ public sealed interface Table permits StoredTable {
     /** Starts a new table, whose name appears in error messages. */
     static TableBuilder builder(String name) {
         return new TableBuilder(name);
+    }
+
+    /**
+     * Builds a table with a column for each component of a record class, and a row for each record.
+     *
+     * <p>An enum or a {@code UUID} becomes text. A {@code BigDecimal} gets 18 digits, and the greatest scale among the
+     * records. An {@code Instant}, {@code OffsetDateTime} or {@code LocalDateTime} becomes {@link ColumnType#TIMESTAMP_NANOS},
+     * or {@link ColumnType#TIMESTAMP} if a value is beyond its years. An offset is applied, and not kept.
+     *
+     * @throws IllegalArgumentException if a component has no column type, a value does not fit, or the record's module does
+     *     not open it to {@code dev.fissure.core}
+     */
+    static <R extends Record> Table of(String name, Class<R> type, List<? extends R> records) {
+        return new RecordShape<>(type).addColumns(builder(name), records).build();
     }
 
     /** Returns the table's name. */

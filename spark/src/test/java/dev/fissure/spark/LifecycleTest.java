@@ -9,6 +9,8 @@ import java.util.stream.IntStream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class LifecycleTest extends SparkFixture {
     private static final String RELEASED = "was released. Cache its source again";
@@ -31,6 +33,27 @@ class LifecycleTest extends SparkFixture {
         FissureSpark.release(fast);
         assertThatThrownBy(fast::count).hasMessageContaining(RELEASED);
         assertThatThrownBy(planned::collectAsList).hasMessageContaining(RELEASED);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "SELECT (SELECT max(id) FROM fast)",
+                "SELECT * FROM range(3) WHERE id IN (SELECT id FROM range(3) WHERE EXISTS (SELECT 1 FROM fast))",
+                "WITH c AS (SELECT (SELECT max(id) FROM fast) m) SELECT * FROM c"
+            })
+    void releaseFindsACacheInASubquery(String query) {
+        Dataset<Row> fast = cache(spark.range(10));
+        fast.createOrReplaceTempView("fast");
+        FissureSpark.release(spark.sql(query));
+        assertThatThrownBy(fast::count).hasMessageContaining(RELEASED);
+    }
+
+    @Test
+    void partitionIdsAndSeededNumbersStayIfTheyAreCached() {
+        Dataset<Row> source =
+                spark.range(0, 100, 1, 4).selectExpr("id", "spark_partition_id() AS part", "rand(7) AS r");
+        assertThat(rows(cache(source).where("id >= 90"))).hasSize(10).isEqualTo(rows(source.where("id >= 90")));
     }
 
     @Test

@@ -206,6 +206,9 @@ public final class StoredTable implements Table {
 
     @Override
     public String toString() {
-        return name() + " " + columns() + ", " + rowCount() + " rows";
+        String summary = name() + " " + columns() + ", " + rowCount() + (rowCount() == 1 ? " row" : " rows");
+        // Printing a table, as a debugger does, must not read its file.
+        boolean loaded = store.snapshot().handles().stream().allMatch(handle -> handle.memoryBytes() > 0);
+        return loaded && rowCount() > 0 ? summary + "\n" + query().selectAll() : summary;
     }
 }

@@ -11,7 +11,9 @@ import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
+import java.util.UUID;
 
 /** Converts between the Java objects that users hold and the keys that columns store. */
 public final class Values {
@@ -133,7 +135,10 @@ public final class Values {
     }
 
     private static String toText(Column column, Object value) {
-        if (!(value instanceof CharSequence)) {
+        if (value instanceof Enum<?> constant) {
+            return constant.name();
+        }
+        if (!(value instanceof CharSequence || value instanceof UUID)) {
             throw wrongClass(column, value, "a String");
         }
         String text = value.toString();
@@ -185,6 +190,9 @@ public final class Values {
         }
         if (value instanceof Instant instant) {
             return instant;
+        }
+        if (value instanceof OffsetDateTime time) {
+            return time.toInstant();
         }
         throw wrongClass(column, value, "a LocalDate, LocalDateTime or Instant");
     }

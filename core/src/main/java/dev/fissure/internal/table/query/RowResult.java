@@ -9,12 +9,11 @@ import dev.fissure.internal.engine.flow.Source;
 import dev.fissure.internal.engine.vector.Vector;
 import dev.fissure.internal.engine.vector.VectorBatch;
 import dev.fissure.internal.table.column.ColumnData;
+import dev.fissure.internal.table.record.RowsText;
 import dev.fissure.table.Batch;
 import dev.fissure.table.Column;
 import dev.fissure.table.Result;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
@@ -68,16 +67,11 @@ public final class RowResult implements Result {
 
     @Override
     public List<List<@Nullable Object>> toList() {
-        List<List<@Nullable Object>> list = new ArrayList<>();
-        for (Batch batch : this) {
-            for (int row = 0; row < batch.size(); row++) {
-                List<@Nullable Object> values = new ArrayList<>(columns.length);
-                for (int column = 0; column < columns.length; column++) {
-                    values.add(batch.getObject(column, row));
-                }
-                list.add(Collections.<@Nullable Object>unmodifiableList(values));
-            }
-        }
-        return Collections.unmodifiableList(list);
+        return stream().toList();
+    }
+
+    @Override
+    public String toString() {
+        return RowsText.of(this);
     }
 }

@@ -49,13 +49,20 @@ public final class Cache implements SupportsRead {
     /** Returns the caches that a dataset reads. */
     public static List<Cache> readBy(Dataset<?> dataset) {
         List<Cache> caches = new ArrayList<>();
-        LogicalPlan plan = dataset.queryExecution().analyzed();
-        for (LogicalPlan leaf : CollectionConverters.asJava(plan.collectLeaves())) {
-            if (leaf instanceof DataSourceV2Relation relation && relation.table() instanceof Cache cache) {
-                caches.add(cache);
-            }
-        }
+        collect(dataset.queryExecution().analyzed(), caches);
         return caches;
+    }
+
+    private static void collect(LogicalPlan plan, List<Cache> caches) {
+        if (plan instanceof DataSourceV2Relation relation && relation.table() instanceof Cache cache) {
+            caches.add(cache);
+        }
+        for (LogicalPlan child : CollectionConverters.asJava(plan.children())) {
+            collect(child, caches);
+        }
+        for (LogicalPlan subquery : CollectionConverters.asJava(plan.subqueries())) {
+            collect(subquery, caches);
+        }
     }
 
     /** A join can repeat a name, but Spark speaks of a table's columns by name alone. */
