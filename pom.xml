@@ -5,7 +5,7 @@
 
   <groupId>dev.fissure</groupId>
   <artifactId>fissure-parent</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <packaging>pom</packaging>
 
   <name>Fissure</name>
@@ -83,8 +83,9 @@
           <configuration>
             <showWarnings>true</showWarnings>
             <compilerArgs>
-              <!-- Qualified exports name modules that are built later, and some libraries are automatic modules. -->
-              <arg>-Xlint:all,-module,-requires-automatic,-incubating,-processing,-serial,-classfile,-path</arg>
+              <!-- Qualified exports name modules that are built later, some libraries are automatic modules, and
+                   JSpecify shows in the API without being required of its users. -->
+              <arg>-Xlint:all,-module,-exports,-requires-automatic,-incubating,-processing,-serial,-classfile,-path</arg>
             </compilerArgs>
           </configuration>
         </plugin>
@@ -108,6 +109,10 @@
               <manifest>
                 <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
               </manifest>
+              <!-- For the jars that have no module descriptor. -->
+              <manifestEntries>
+                <Automatic-Module-Name>${module.name}</Automatic-Module-Name>
+              </manifestEntries>
             </archive>
           </configuration>
         </plugin>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>dev.fissure</groupId>
     <artifactId>fissure-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
 
   <artifactId>fissure-benchmarks</artifactId>
@@ -14,6 +14,7 @@
   <description>Fissure beside its peers. Not shipped.</description>
 
   <properties>
+    <module.name>dev.fissure.benchmarks</module.name>
     <maven.install.skip>true</maven.install.skip>
     <jmh.version>1.37</jmh.version>
   </properties>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>dev.fissure</groupId>
     <artifactId>fissure-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
 
   <artifactId>fissure-cli</artifactId>
@@ -14,6 +14,7 @@
   <description>The fissure command: demo, replay, sql and bench.</description>
 
   <properties>
+    <module.name>dev.fissure.cli</module.name>
     <test.jvm.flags>--add-modules jdk.incubator.vector --enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow</test.jvm.flags>
     <jline.version>4.6.0</jline.version>
   </properties>

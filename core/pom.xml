@@ -6,7 +6,7 @@
   <parent>
     <groupId>dev.fissure</groupId>
     <artifactId>fissure-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
 
   <artifactId>fissure-core</artifactId>
@@ -14,6 +14,7 @@
   <description>Self-building range indexes and tables, with no dependency at run time.</description>
 
   <properties>
+    <module.name>dev.fissure.core</module.name>
     <maven.compiler.release>17</maven.compiler.release>
   </properties>
 </project>

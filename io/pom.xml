@@ -6,7 +6,7 @@
   <parent>
     <groupId>dev.fissure</groupId>
     <artifactId>fissure-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
 
   <artifactId>fissure-io</artifactId>
@@ -14,6 +14,7 @@
   <description>Reads CSV, Parquet and snapshot files into tables, and writes tables out.</description>
 
   <properties>
+    <module.name>dev.fissure.io</module.name>
     <maven.compiler.release>21</maven.compiler.release>
     <test.jvm.flags>--enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow</test.jvm.flags>
   </properties>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>dev.fissure</groupId>
     <artifactId>fissure-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
 
   <artifactId>fissure-jdbc</artifactId>
@@ -14,6 +14,10 @@
   <packaging>pom</packaging>
   <name>Fissure JDBC jar</name>
   <description>The JDBC driver with all that it needs, in one jar for database tools. A Maven project uses fissure-sql.</description>
+
+  <properties>
+    <module.name>dev.fissure.jdbc</module.name>
+  </properties>
 
   <dependencies>
     <dependency>

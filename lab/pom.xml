@@ -6,12 +6,16 @@
   <parent>
     <groupId>dev.fissure</groupId>
     <artifactId>fissure-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
 
   <artifactId>fissure-lab</artifactId>
   <name>Fissure lab</name>
   <description>The workloads and experiments of the stochastic cracking paper, and their report.</description>
+
+  <properties>
+    <module.name>dev.fissure.lab</module.name>
+  </properties>
 
   <dependencies>
     <dependency>

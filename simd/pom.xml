@@ -6,7 +6,7 @@
   <parent>
     <groupId>dev.fissure</groupId>
     <artifactId>fissure-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
 
   <artifactId>fissure-simd</artifactId>
@@ -14,6 +14,7 @@
   <description>Vector API kernels, which fissure-core finds at run time.</description>
 
   <properties>
+    <module.name>dev.fissure.simd</module.name>
     <test.jvm.flags>--add-modules jdk.incubator.vector -Dfissure.kernel=vector</test.jvm.flags>
   </properties>
 

@@ -6,7 +6,7 @@
   <parent>
     <groupId>dev.fissure</groupId>
     <artifactId>fissure-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
 
   <artifactId>fissure-spark</artifactId>
@@ -14,6 +14,7 @@
   <description>Fissure tables as the cache of a Spark DataFrame.</description>
 
   <properties>
+    <module.name>dev.fissure.spark</module.name>
     <maven.compiler.release>17</maven.compiler.release>
     <spark.version>4.3.0</spark.version>
     <!-- What Spark's own launcher would pass, and a time zone other than UTC. The tests are short, so C1 is enough. -->

@@ -6,7 +6,7 @@
   <parent>
     <groupId>dev.fissure</groupId>
     <artifactId>fissure-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
 
   <artifactId>fissure-sql</artifactId>
@@ -14,6 +14,7 @@
   <description>SQL on Fissure's tables, and the JDBC driver.</description>
 
   <properties>
+    <module.name>dev.fissure.sql</module.name>
     <calcite.version>1.42.0</calcite.version>
     <!-- No answer may depend on the zone or the locale, so the tests run in awkward ones. -->
     <test.jvm.flags>--enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow -Duser.timezone=Asia/Tokyo -Duser.language=tr -Duser.country=TR -XX:TieredStopAtLevel=1</test.jvm.flags>

@@ -1,7 +1,8 @@
 /** Range indexes that build themselves, and the tables that use them. */
 @org.jspecify.annotations.NullMarked
 module dev.fissure.core {
-    requires static transitive org.jspecify;
+    // Not transitive, or every module that requires this one would need JSpecify to compile.
+    requires static org.jspecify;
 
     exports dev.fissure.internal.table to
             dev.fissure.io,
@@ -56,7 +57,8 @@ module dev.fissure.core {
     exports dev.fissure.internal.key to
             dev.fissure.io,
             dev.fissure.lab,
-            dev.fissure.simd;
+            dev.fissure.simd,
+            dev.fissure.sql;
     exports dev.fissure.internal.store to
             dev.fissure.io,
             dev.fissure.lab;
@@ -64,5 +66,6 @@ module dev.fissure.core {
             dev.fissure.lab;
     exports dev.fissure.internal.text to
             dev.fissure.io,
-            dev.fissure.lab;
+            dev.fissure.lab,
+            dev.fissure.sql;
 }

@@ -2,6 +2,7 @@
 @org.jspecify.annotations.NullMarked
 module dev.fissure.io {
     requires transitive dev.fissure.core;
+    requires static org.jspecify;
     requires ch.randelshofer.fastdoubleparser;
     requires de.siegmar.fastcsv;
     requires dev.hardwood.core;

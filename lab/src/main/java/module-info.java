@@ -2,6 +2,7 @@
 @org.jspecify.annotations.NullMarked
 module dev.fissure.lab {
     requires transitive dev.fissure.core;
+    requires static org.jspecify;
     requires jdk.management;
 
     exports dev.fissure.internal.lab.data to
