@@ -73,6 +73,9 @@ class RangesFileTest extends FileTest {
             `01/31/15,02/01/15`          => line 1: The date "01/31/15"
             """)
     void namesTheBadLine(String lines, String message) {
-        assertThatIOException().isThrownBy(() -> ranges(lines)).withMessageContainingAll("ranges.csv", message);
+        assertThatIOException()
+                .isThrownBy(() -> ranges(lines))
+                .withMessageContainingAll("ranges.csv", message)
+                .withMessageNotContaining("option");
     }
 }

@@ -18,6 +18,7 @@ import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +26,9 @@ import org.jspecify.annotations.Nullable;
  * {@code high}. Bounds stay exact, so that the column they are meant for decides how to round them.
  */
 public final class RangesFile {
+    /** The sentences at the end of a message that name an option, of which a file of ranges takes none. */
+    private static final Pattern OPTION_ADVICE = Pattern.compile("(?<=\\.) (If|To|For|Set) [^.]*the options? .*$");
+
     public record Line(long line, Bound low, Bound high) {}
 
     /**
@@ -63,7 +67,17 @@ public final class RangesFile {
     }
 
     public static List<Line> read(Path path, ReadListener listener) throws IOException {
-        ReadSettings settings = ReadSettings.DEFAULTS.withListener(listener);
+        ReadSettings settings = ReadSettings.DEFAULTS.withListener(new ReadListener() {
+            @Override
+            public void warning(String message) {
+                listener.warning(OPTION_ADVICE.matcher(message).replaceFirst(""));
+            }
+
+            @Override
+            public void progress(String what, long done, long total) {
+                listener.progress(what, done, total);
+            }
+        });
         try (Input input = Input.open(path)) {
             if (Format.of(input) != Format.CSV) {
                 throw new BadFileException(input.name(), "A file of ranges must be CSV, with two bounds on each line.");
@@ -73,6 +87,8 @@ public final class RangesFile {
                 throw CsvFile.empty(input.name(), settings);
             }
             return new RangesFile(file).read(settings);
+        } catch (BadFileException refusal) {
+            throw refusal.withCure(OPTION_ADVICE, " Mend the file, and save it as CSV in UTF-8.");
         }
     }
 

@@ -8,6 +8,8 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A file that cannot be read, with a message for its owner: the place, the cause and, if there is one, the cure. */
@@ -20,6 +22,16 @@ public class BadFileException extends IOException {
 
     public BadFileException(String place, String problem, @Nullable Throwable cause) {
         super("Cannot read " + place + ": " + problem, cause);
+    }
+
+    private BadFileException(String message, BadFileException original) {
+        super(message, original);
+    }
+
+    /** Returns the same refusal with another cure, if it has one that does not apply. */
+    public BadFileException withCure(Pattern inapplicable, String cure) {
+        Matcher found = inapplicable.matcher(String.valueOf(getMessage()));
+        return found.find() ? new BadFileException(found.replaceFirst(cure), this) : this;
     }
 
     /** Gives a failure from the JDK the same form, and leaves ours and interruptions as they are. */
