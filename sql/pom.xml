@@ -14,6 +14,7 @@
   <description>SQL on Fissure's tables, and the JDBC driver.</description>
 
   <properties>
+    <maven.compiler.release>21</maven.compiler.release>
     <module.name>dev.fissure.sql</module.name>
     <calcite.version>1.42.0</calcite.version>
     <!-- No answer may depend on the zone or the locale, so the tests run in awkward ones. -->
@@ -52,6 +53,11 @@
           <groupId>com.yahoo.datasketches</groupId>
           <artifactId>sketches-core</artifactId>
         </exclusion>
+        <!-- This one also pins a commons-lang3 of 2011. -->
+        <exclusion>
+          <groupId>com.google.uzaygezen</groupId>
+          <artifactId>uzaygezen-core</artifactId>
+        </exclusion>
         <exclusion>
           <groupId>net.hydromatic</groupId>
           <artifactId>aggdesigner-algorithm</artifactId>
@@ -82,6 +88,25 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>com.zaxxer</groupId>
+      <artifactId>HikariCP</artifactId>
+      <version>7.0.2</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.jooq</groupId>
+      <artifactId>jooq</artifactId>
+      <version>3.20.8</version>
+      <scope>test</scope>
+    </dependency>
+    <!-- The compiler warns without the annotations that jOOQ's classes carry. -->
+    <dependency>
+      <groupId>jakarta.xml.bind</groupId>
+      <artifactId>jakarta.xml.bind-api</artifactId>
+      <version>4.0.2</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>sqlline</groupId>
       <artifactId>sqlline</artifactId>
       <version>1.12.0</version>
@@ -96,5 +121,34 @@
         <filtering>true</filtering>
       </resource>
     </resources>
+    <plugins>
+      <!-- DriverManager stops at the first driver that it cannot load, so the entry class must load on an older Java. -->
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>entry-class</id>
+            <phase>process-classes</phase>
+            <goals>
+              <goal>compile</goal>
+            </goals>
+            <configuration>
+              <release>11</release>
+              <includes>
+                <include>**/FissureDriver.java</include>
+                <include>**/jdbc/Version.java</include>
+              </includes>
+              <compilerArgs combine.self="override">
+                <arg>-implicit:none</arg>
+              </compilerArgs>
+              <!-- The main compilation has just checked these sources and written their classes, which this one replaces. -->
+              <useIncrementalCompilation>false</useIncrementalCompilation>
+              <staleMillis>-2000000000</staleMillis>
+              <proc>none</proc>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
   </build>
 </project>

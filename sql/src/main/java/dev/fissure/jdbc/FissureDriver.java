@@ -1,15 +1,16 @@
 package dev.fissure.jdbc;
 
+import dev.fissure.internal.jdbc.Connector;
 import dev.fissure.internal.jdbc.DatabaseUrl;
-import dev.fissure.internal.jdbc.FissureConnection;
 import dev.fissure.internal.jdbc.Version;
-import dev.fissure.internal.sql.Startup;
 import java.sql.Connection;
 import java.sql.Driver;
 import java.sql.DriverManager;
 import java.sql.DriverPropertyInfo;
 import java.sql.SQLException;
 import java.sql.SQLFeatureNotSupportedException;
+import java.sql.SQLNonTransientConnectionException;
+import java.util.Map;
 import java.util.Properties;
 import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
@@ -24,15 +25,25 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Each path is a file, a folder or a glob, and becomes a table in memory. Connections that name the same files with
  * the same options, or that give the same option {@code database=NAME}, share their tables and indexes until the last
- * of them is closed. A connection with neither has a database of its own.
+ * of them is closed. A connection with neither has a database of its own. With {@code keep=true} a database outlives its
+ * connections, until one with {@code keep=false} has been opened.
+ *
+ * <p>The driver needs Java 21. On Java 11 to 20 this class still loads, so as not to hide other drivers, and refuses its
+ * own URLs.
  *
  * <p>The driver and its connections are safe to share between threads. A statement and its result belong to one thread
  * at a time, except that any thread may cancel or close them. Each statement is atomic and is committed when it ends.
  */
 public final class FissureDriver implements Driver {
+    private static final int LEAST_JAVA = 21;
+    private static final boolean CAN_RUN = Runtime.version().feature() >= LEAST_JAVA;
+
     static {
-        // This cannot wait for a connection: DriverManager goes on to load the drivers in Calcite's jars, which log.
-        Startup.allowNoLogger();
+        if (CAN_RUN) {
+            // This cannot wait for a connection: DriverManager goes on to load the drivers in Calcite's jars, which
+            // log.
+            Connector.prepare();
+        }
         try {
             DriverManager.registerDriver(new FissureDriver());
         } catch (SQLException e) {
@@ -48,11 +59,20 @@ public final class FissureDriver implements Driver {
      * its CSV files; the columns of a Parquet file or a snapshot are read when a query first needs them.
      *
      * @param properties further options, which those in the URL override; names that are not options are ignored
-     * @throws SQLException if the URL is malformed, or a file cannot be read
+     * @throws SQLException if the URL is malformed, a file cannot be read, or this Java is too old
      */
     @Override
     public @Nullable Connection connect(String url, @Nullable Properties properties) throws SQLException {
-        return acceptsURL(url) ? new FissureConnection(DatabaseUrl.parse(url, properties)) : null;
+        if (!acceptsURL(url)) {
+            return null;
+        }
+        if (!CAN_RUN) {
+            throw new SQLNonTransientConnectionException(
+                    "Fissure's driver needs Java " + LEAST_JAVA + " or later, and this is Java "
+                            + Runtime.version().feature() + ".",
+                    "08001");
+        }
+        return Connector.connect(url, properties);
     }
 
     /** Returns whether the URL starts with {@code jdbc:fissure:}. */
@@ -67,7 +87,8 @@ public final class FissureDriver implements Driver {
     /** Returns the options, none of which is required, each with a line of help. */
     @Override
     public DriverPropertyInfo[] getPropertyInfo(@Nullable String url, @Nullable Properties properties) {
-        return DatabaseUrl.optionHelp().entrySet().stream()
+        Map<String, String> options = CAN_RUN ? Connector.optionHelp() : Map.of();
+        return options.entrySet().stream()
                 .map(option -> {
                     String value = properties == null ? null : properties.getProperty(option.getKey());
                     DriverPropertyInfo info = new DriverPropertyInfo(option.getKey(), value);
@@ -96,12 +117,9 @@ public final class FissureDriver implements Driver {
     }
 
     /**
-     * Always throws, since the driver does not log.
-     *
-     * @throws SQLFeatureNotSupportedException always
-     */
+     * Returns the logger {@code dev.fissure.jdbc}, which warns when a database ends with unsaved changes. */
     @Override
     public Logger getParentLogger() throws SQLFeatureNotSupportedException {
-        throw new SQLFeatureNotSupportedException("The driver does not log.");
+        return Logger.getLogger("dev.fissure.jdbc");
     }
 }

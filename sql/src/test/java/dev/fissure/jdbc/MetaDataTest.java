@@ -94,7 +94,7 @@ class MetaDataTest {
                         System.getProperty("java.class.path"),
                         "sqlline.SqlLine",
                         "-u",
-                        "jdbc:fissure:stars.csv",
+                        "jdbc:fissure:stars.csv?keep=true",
                         "-n",
                         "",
                         "-p",

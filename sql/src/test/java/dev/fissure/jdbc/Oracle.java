@@ -96,7 +96,8 @@ final class Oracle implements AutoCloseable {
         return switch (value) {
             case null -> "NULL";
             case Number number when !Double.isFinite(number.doubleValue()) -> number.toString();
-            case Double _, Float _ -> value;
+            case Double unused -> value;
+            case Float unused -> value;
             case Number number -> new BigDecimal(number.toString()).stripTrailingZeros();
             default -> value.toString();
         };

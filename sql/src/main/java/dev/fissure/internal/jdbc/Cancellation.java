@@ -95,7 +95,7 @@ final class Cancellation {
         worker = null;
         if (interruptedWorker) {
             interruptedWorker = false;
-            var _ = Thread.interrupted();
+            var unused = Thread.interrupted();
         }
     }
 }

@@ -28,7 +28,7 @@ public interface ConnectionDefaults extends Connection {
 
     @Override
     default String nativeSQL(String sql) {
-        return sql;
+        return Escapes.translate(sql);
     }
 
     @Override

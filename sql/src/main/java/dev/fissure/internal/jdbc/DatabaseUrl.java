@@ -2,6 +2,7 @@ package dev.fissure.internal.jdbc;
 
 import dev.fissure.index.Strategy;
 import dev.fissure.internal.index.IndexOptions;
+import dev.fissure.internal.io.file.OptionText;
 import dev.fissure.internal.sql.Database;
 import dev.fissure.internal.text.Suggestions;
 import dev.fissure.io.ReadListener;
@@ -24,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 public final class DatabaseUrl {
     public static final String PREFIX = "jdbc:fissure:";
 
+    private static final String KEEP = "keep";
     private static final String DATABASE = "database";
     private static final String STRATEGY = "strategy";
     private static final String THREADS = "threads";
@@ -39,6 +41,8 @@ public final class DatabaseUrl {
     private record Source(@Nullable String name, String path) {}
 
     private final String text;
+    private final List<String> fileTables = new ArrayList<>();
+    private @Nullable Boolean keep;
     private final List<Source> sources = new ArrayList<>();
     private final Map<String, String> options = new TreeMap<>();
     private Strategy strategy = Strategy.AUTO;
@@ -52,6 +56,7 @@ public final class DatabaseUrl {
     /** Returns each option's line of help, by its name. */
     public static Map<String, String> optionHelp() {
         Map<String, String> help = new LinkedHashMap<>();
+        help.put(KEEP, "Whether the database outlives its last connection: true, or false to let it end again.");
         help.put(DATABASE, "A name under which connections share their tables and indexes.");
         help.put(STRATEGY, "How indexes are built: " + String.join(", ", Strategy.names()) + ".");
         help.put(THREADS, "How many threads one statement may use. The default is the processors, up to 8.");
@@ -71,6 +76,9 @@ public final class DatabaseUrl {
         try {
             url.readPaths(parts[0]);
             url.readOptions(parts.length > 1 ? parts[1] : "");
+            // It says nothing of the content, so connections may differ in it.
+            String keep = url.options.remove(KEEP);
+            url.keep = keep == null ? null : OptionText.truth(KEEP, keep);
             url.options.forEach(url::applyOption);
         } catch (IllegalArgumentException e) {
             throw new SQLNonTransientConnectionException(e.getMessage(), "08001", e);
@@ -127,7 +135,18 @@ public final class DatabaseUrl {
     @Nullable
     Object sharingKey() {
         String name = options.get(DATABASE);
-        return name != null ? name : sources.isEmpty() ? null : List.of(sources, options);
+        return name != null ? name : sources.isEmpty() && keep == null ? null : List.of(sources, options);
+    }
+
+    /** Returns whether the database is to outlive its connections, or null to leave that as it is. */
+    @Nullable
+    Boolean keep() {
+        return keep;
+    }
+
+    /** Whether someone could expect a table to last, because it was read from a file or its database has a name. */
+    boolean seemsLasting(String table) {
+        return options.containsKey(DATABASE) || fileTables.stream().anyMatch(table::equalsIgnoreCase);
     }
 
     /** Whether a further connection with this URL may join the database that {@code first} opened. */
@@ -141,7 +160,7 @@ public final class DatabaseUrl {
         database.setStrategy(strategy);
         database.setThreads(threads);
         for (Source source : sources) {
-            database.open(source.name(), source.path(), readOptions.listener(listener));
+            fileTables.add(database.open(source.name(), source.path(), readOptions.listener(listener)));
         }
         return database;
     }

@@ -27,9 +27,10 @@ public final class FissurePreparedStatement extends FissureStatement implements 
             throw Errors.misuse("The statement is null.");
         }
         database = connection.database();
-        text = Failures.translate(sql, () -> SqlText.of(sql));
+        String plain = Escapes.translate(sql);
+        text = Failures.translate(plain, () -> SqlText.of(plain));
         parameters = new Object[text.parameterCount()];
-        var _ = tryToPlan();
+        var unused = tryToPlan();
     }
 
     /**

@@ -51,8 +51,9 @@ public sealed class FissureStatement implements StatementDefaults, Unwrappable p
         if (sql == null) {
             throw Errors.misuse("The statement is null.");
         }
-        return new Request(sql, () -> {
-            SqlText text = SqlText.of(sql);
+        String plain = Escapes.translate(sql);
+        return new Request(plain, () -> {
+            SqlText text = SqlText.of(plain);
             if (text.parameterCount() > 0) {
                 throw new SqlError(
                         SqlError.Kind.INVALID, "A statement with a ? must be prepared, and given its value.");

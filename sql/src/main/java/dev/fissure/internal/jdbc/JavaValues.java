@@ -19,7 +19,9 @@ import java.time.LocalTime;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
+import java.util.Calendar;
 import java.util.Map;
+import java.util.Set;
 import java.util.UUID;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -47,16 +49,32 @@ final class JavaValues {
             Map.entry(Timestamp.class, value -> Timestamp.valueOf(Casts.toTimestamp(value))),
             Map.entry(UUID.class, value -> UUID.fromString(value.toString())));
 
+    private static final Set<Class<?>> OWN_CLASSES = Set.of(
+            Integer.class,
+            Long.class,
+            Double.class,
+            Float.class,
+            String.class,
+            Boolean.class,
+            LocalDate.class,
+            LocalDateTime.class,
+            LocalTime.class);
+
     private JavaValues() {}
 
     static @Nullable Object fromUser(@Nullable Object given) throws SQLException {
+        if (given == null || OWN_CLASSES.contains(given.getClass())) {
+            return given;
+        }
         return switch (given) {
-            case null -> null;
-            case Integer _, Long _, Double _, Float _, BigDecimal _, String _, Boolean _ -> given;
-            case LocalDate _, LocalDateTime _, LocalTime _ -> given;
-            case Byte _, Short _ -> Integer.valueOf(((Number) given).intValue());
+            case BigDecimal number -> number;
+            case Byte number -> Integer.valueOf(number.intValue());
+            case Short number -> Integer.valueOf(number.intValue());
             case BigInteger number -> new BigDecimal(number);
-            case Character _, CharSequence _, UUID _ -> given.toString();
+            case Character character -> character.toString();
+            case CharSequence text -> text.toString();
+            case UUID id -> id.toString();
+            case Enum<?> constant -> constant.name();
             case Timestamp timestamp -> timestamp.toLocalDateTime();
             case Date date -> date.toLocalDate();
             case Time time -> time.toLocalTime();
@@ -64,6 +82,7 @@ final class JavaValues {
             case Instant instant -> LocalDateTime.ofInstant(instant, ZoneOffset.UTC);
             case OffsetDateTime time -> fromUser(time.toInstant());
             case ZonedDateTime time -> fromUser(time.toInstant());
+            case Calendar calendar -> Zones.fromTimestamp(new Timestamp(calendar.getTimeInMillis()), calendar);
             default -> throw Errors.unsupported("parameters of " + given.getClass());
         };
     }
@@ -80,6 +99,7 @@ final class JavaValues {
             case Types.FLOAT, Types.DOUBLE -> Double.class;
             case Types.DECIMAL, Types.NUMERIC -> BigDecimal.class;
             case Types.DATE -> LocalDate.class;
+            case Types.TIME -> LocalTime.class;
             case Types.TIMESTAMP -> LocalDateTime.class;
             default -> Object.class;
         };

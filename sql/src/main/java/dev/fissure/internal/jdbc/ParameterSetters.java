@@ -3,19 +3,23 @@ package dev.fissure.internal.jdbc;
 import java.io.InputStream;
 import java.io.Reader;
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.net.URL;
 import java.sql.Array;
 import java.sql.Blob;
 import java.sql.Clob;
 import java.sql.Date;
+import java.sql.JDBCType;
 import java.sql.NClob;
 import java.sql.PreparedStatement;
 import java.sql.Ref;
 import java.sql.RowId;
 import java.sql.SQLException;
+import java.sql.SQLType;
 import java.sql.SQLXML;
 import java.sql.Time;
 import java.sql.Timestamp;
+import java.sql.Types;
 import java.util.Calendar;
 import org.jspecify.annotations.Nullable;
 
@@ -205,7 +209,31 @@ public interface ParameterSetters extends PreparedStatement {
     @Override
     default void setObject(int number, @Nullable Object value, int targetSqlType, int scaleOrLength)
             throws SQLException {
-        setObject(number, JavaValues.toType(value, targetSqlType));
+        Object converted = JavaValues.toType(value, targetSqlType);
+        if (converted instanceof BigDecimal decimal
+                && (targetSqlType == Types.DECIMAL || targetSqlType == Types.NUMERIC)) {
+            Errors.requireNotNegative(scaleOrLength, "scale");
+            converted = decimal.setScale(scaleOrLength, RoundingMode.HALF_UP);
+        }
+        setObject(number, converted);
+    }
+
+    @Override
+    default void setObject(int number, @Nullable Object value, SQLType targetSqlType) throws SQLException {
+        setObject(number, value, code(targetSqlType));
+    }
+
+    @Override
+    default void setObject(int number, @Nullable Object value, SQLType targetSqlType, int scaleOrLength)
+            throws SQLException {
+        setObject(number, value, code(targetSqlType), scaleOrLength);
+    }
+
+    private static int code(SQLType type) throws SQLException {
+        if (type instanceof JDBCType standard) {
+            return standard.getVendorTypeNumber();
+        }
+        throw Errors.unsupported("the type " + type + " of another driver");
     }
 
     @Override

@@ -70,7 +70,7 @@ public interface ProductFacts extends DatabaseMetaData {
 
     @Override
     default String getTimeDateFunctions() {
-        return "CURDATE,DAYOFMONTH,DAYOFYEAR,HOUR,MINUTE,MONTH,NOW,QUARTER,SECOND,WEEK,YEAR";
+        return "CURDATE,DAYOFMONTH,DAYOFWEEK,DAYOFYEAR,HOUR,MINUTE,MONTH,NOW,QUARTER,SECOND,WEEK,YEAR";
     }
 
     @Override

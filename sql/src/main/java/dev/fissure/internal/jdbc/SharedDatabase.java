@@ -2,6 +2,7 @@ package dev.fissure.internal.jdbc;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.fissure.internal.io.file.Wording;
 import dev.fissure.internal.sql.Database;
 import dev.fissure.io.ReadListener;
 import java.sql.SQLException;
@@ -12,15 +13,18 @@ import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
 
-/** A database and the count of its connections. It lives until the last one is closed. */
+/** A database and the count of its connections. It lives until the last one is closed, unless it is kept. */
 final class SharedDatabase implements ReadListener {
     private static final Map<Object, SharedDatabase> OPEN = new HashMap<>();
+
+    private static final int LONGEST_WARNING = 1000;
 
     private final DatabaseUrl url;
     private final Object key;
     private final List<String> warnings = new CopyOnWriteArrayList<>();
-    private @Nullable Database database;
+    private volatile @Nullable Database database;
     private int connections;
+    private boolean kept;
 
     private SharedDatabase(DatabaseUrl url, Object key) {
         this.url = url;
@@ -42,6 +46,12 @@ final class SharedDatabase implements ReadListener {
                         "That database is already open with other files or options, as " + shared.url + ".", "08001");
             }
             shared.load();
+            Boolean keep = url.keep();
+            if (keep != null) {
+                synchronized (OPEN) {
+                    shared.kept = keep;
+                }
+            }
             ready = true;
             return shared;
         } finally {
@@ -58,15 +68,31 @@ final class SharedDatabase implements ReadListener {
         }
     }
 
-    synchronized Database database() {
+    Database database() {
         return requireNonNull(database);
     }
 
     void release() {
         synchronized (OPEN) {
-            if (--connections == 0) {
-                OPEN.remove(key);
+            if (--connections > 0 || kept) {
+                return;
             }
+            OPEN.remove(key);
+        }
+        Database ended = database;
+        List<String> lost = ended == null
+                ? List.of()
+                : ended.unsavedTables().stream().filter(url::seemsLasting).toList();
+        if (!lost.isEmpty()) {
+            System.getLogger("dev.fissure.jdbc")
+                    .log(
+                            System.Logger.Level.WARNING,
+                            Wording.printable(
+                                            "The last connection to " + url
+                                                    + " was closed, which drops the unsaved changes to "
+                                                    + String.join(", ", lost),
+                                            LONGEST_WARNING)
+                                    + ". Save a table with COPY, or set keep=true for the database to outlive its connections.");
         }
     }
 
