@@ -30,6 +30,8 @@ module dev.fissure.core {
             dev.fissure.sql;
     exports dev.fissure.internal.engine.flow to
             dev.fissure.sql;
+    exports dev.fissure.internal.engine.hash to
+            dev.fissure.sql;
     exports dev.fissure.internal.engine.join to
             dev.fissure.sql;
     exports dev.fissure.internal.engine.operator to
@@ -46,14 +48,17 @@ module dev.fissure.core {
     exports dev.fissure.index;
     exports dev.fissure.table;
     exports dev.fissure.internal.concurrent to
-            dev.fissure.io;
+            dev.fissure.io,
+            dev.fissure.sql;
     exports dev.fissure.internal.index to
             dev.fissure.io,
-            dev.fissure.lab;
+            dev.fissure.lab,
+            dev.fissure.sql;
     exports dev.fissure.internal.kernel to
             dev.fissure.io,
             dev.fissure.lab,
-            dev.fissure.simd;
+            dev.fissure.simd,
+            dev.fissure.sql;
     exports dev.fissure.internal.key to
             dev.fissure.io,
             dev.fissure.lab,

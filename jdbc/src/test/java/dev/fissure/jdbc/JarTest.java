@@ -6,6 +6,8 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.io.DataInputStream;
 import java.io.File;
 import java.io.IOException;
+import java.lang.module.ModuleFinder;
+import java.lang.module.ModuleReference;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
@@ -17,10 +19,13 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
@@ -178,6 +183,31 @@ class JarTest {
                         "-m",
                         "app/app.Main"))
                 .contains("answer 7");
+    }
+
+    /** The compiler cannot tell, since sql is an automatic module. */
+    @Test
+    void allThatSqlUsesIsExportedToIt() throws IOException {
+        Set<String> hidden = new HashSet<>();
+        for (ModuleReference reference : ModuleFinder.of(Path.of(jars("fissure-core")), Path.of(jars("fissure-io")))
+                .findAll()) {
+            hidden.addAll(reference.descriptor().packages());
+            reference.descriptor().exports().stream()
+                    .filter(export -> !export.isQualified() || export.targets().contains("dev.fissure.sql"))
+                    .forEach(export -> hidden.remove(export.source()));
+        }
+        assertThat(hidden).isNotEmpty();
+        Pattern imported = Pattern.compile("(?m)^import (?:static )?([a-z.]+)\\.[A-Z]");
+        try (Stream<Path> files = Files.walk(Path.of("../sql/src/main/java"))) {
+            for (Path file : files.filter(Files::isRegularFile).toList()) {
+                assertThat(imported.matcher(Files.readString(file))
+                                .results()
+                                .map(found -> found.group(1))
+                                .filter(hidden::contains))
+                        .as(file.toString())
+                        .isEmpty();
+            }
+        }
     }
 
     /** Returns the jars of this test's class path whose names have a text in them. Those for testing count only by name. */
