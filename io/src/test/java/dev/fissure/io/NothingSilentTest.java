@@ -67,6 +67,9 @@ class NothingSilentTest extends FileTest {
             `i,t/1,"5¬""/2,"a¬¬"`             => [i BIGINT, t TEXT] [[1, 5"], [2, a¬]]           => escape=backslash
             `i,t/1,"a¬",b"/2,c`               => [i BIGINT, t TEXT] [[1, a",b], [2, c]]          => escape=backslash
             `i,t/1,"C:¬dir¬"`                 => [i BIGINT, t TEXT] [[1, C:¬dir¬]]               =>
+            `x y/1 200/15 450`                => [x BIGINT, y BIGINT] [[1, 200], [15, 450]]      => separator=none
+            `x→y/r→1→2/s→3→4/# done`          => [column1 TEXT, x BIGINT, y BIGINT] [[r, 1, 2], [s, 3, 4]] => row-names=true
+            `k,t/a,b/2 records`               => [k TEXT, t TEXT] [[a, b]]                       => 1 line below it
             `x y/1 2/3 4`                     => [x y TEXT] [[1 2], [3 4]]                       => separator=spaces
             `i,t/1,"1,2"/2,"3,10"/3,7`        => [i BIGINT, t TEXT] [[1, 1,2], [2, 3,10], [3, 7]] => decimal=comma
             `x,t/1.5,"1,2"`                   => [x DOUBLE, t TEXT] [[1.5, 1,2]]                 => may be a list

@@ -96,13 +96,22 @@ final class DialectFinder {
                 bestScore = Math.max(score, bestScore);
             }
         }
-        // The name is all that tells columns from one column of words, such as we write ourselves.
-        if (!List.of("csv", "tsv").contains(FileNames.extension(Path.of(file)))
-                && hasSpacedColumns(dialect)
-                && !splitsFirstRow(dialect.withSeparator(best))) {
+        if (!mayBeOneColumnOfWords() && hasSpacedColumns(dialect) && !splitsFirstRow(dialect.withSeparator(best))) {
             return SPACES;
         }
         return best == ',' && bestScore > 0 && isOneColumnWithCommas(dialect) ? NO_SEPARATOR : best;
+    }
+
+    /** We write such a column as CSV ourselves, but put quotes around a text that is padded or looks like a number. */
+    private boolean mayBeOneColumnOfWords() {
+        return isNamedCsv()
+                && sample.body()
+                        .lines()
+                        .noneMatch(line -> line.startsWith(" ") || scanner.scan(line) == Cell.Kind.NUMBER);
+    }
+
+    private boolean isNamedCsv() {
+        return List.of("csv", "tsv").contains(FileNames.extension(Path.of(file)));
     }
 
     /** Returns whether a separator gives a table whose rows agree with the one that it starts with. */
@@ -124,7 +133,7 @@ final class DialectFinder {
                     .skip(1)
                     .anyMatch(row ->
                             row.cells().stream().anyMatch(cell -> cell.kind() == Cell.Kind.TEXT && !cell.quoted()));
-            if (words && !sample.body().contains("  ")) {
+            if ((words || isNamedCsv()) && !sample.body().contains("  ")) {
                 settings.warn(
                         file,
                         "Spaces are read as separators. To confirm that, set the option separator=spaces. If it has one column, set separator=none.");

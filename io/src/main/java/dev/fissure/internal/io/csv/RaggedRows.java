@@ -16,7 +16,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class RaggedRows {
     private static final int MOST_NOTES = 40;
-    private static final Pattern NO_VALUE = Pattern.compile("(?s)[^\\p{L}\\p{N}].*|.*:.*|\\S+\\s+\\S+\\s+\\S.*");
+    private static final Pattern NO_VALUE =
+            Pattern.compile("(?s)[^\\p{L}\\p{N}].*|.*:.*|\\d+ (rows?|records?)|\\S+\\s+\\S+\\s+\\S.*");
 
     private final String file;
     private final Layout layout;

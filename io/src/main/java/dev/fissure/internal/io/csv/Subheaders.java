@@ -59,8 +59,10 @@ final class Subheaders {
     /** Returns whether every row has one cell more than the first, and begins with a name of its own, as R writes them. */
     static boolean hasRowNames(List<SampleRow> rows, Dialect dialect) {
         SampleRow header = rows.getFirst();
-        List<SampleRow> body =
-                rows.stream().skip(1).filter(row -> !row.isBlank()).toList();
+        List<SampleRow> body = rows.stream()
+                .skip(1)
+                .filter(row -> !row.isBlank() && row.width() > 1)
+                .toList();
         boolean shaped = header.filled() == header.width()
                 && header.typed() < header.width()
                 && body.stream()
@@ -79,7 +81,7 @@ final class Subheaders {
         }
         boolean counts = IntStream.range(0, body.size())
                 .allMatch(row -> body.get(row).text(0).equals(String.valueOf(row + 1)));
-        return rows.get(1).typed() > 0
+        return body.getFirst().typed() > 0
                 && (dialect.separator() != ','
                         || (counts
                                 && IntStream.range(1, header.width())
