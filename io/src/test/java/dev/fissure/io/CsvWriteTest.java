@@ -92,6 +92,18 @@ class CsvWriteTest extends FileTest {
     }
 
     @Test
+    void textThatLooksLikeAnUnderlineOrLikeColumnsStaysRows() throws IOException {
+        for (String[] texts : new String[][] {
+            {"--", "---", "11"}, {"a 1", "b 2"}, {"1 200", "2 300"}, {"x", "(1 row)"}, {"a\\\"", "# b"}
+        }) {
+            Table table = Table.builder("t").column("the text", texts).build();
+            TableFiles.write(table, folder.resolve("out.csv"));
+            assertThat(column(read(folder.resolve("out.csv"), "types=*:text"), "the text"))
+                    .containsExactly((Object[]) texts);
+        }
+    }
+
+    @Test
     void anotherEngineReadsTheSameValues() throws IOException, SQLException {
         Table table = Table.builder("t")
                 .column("n", ColumnType.BIGINT)

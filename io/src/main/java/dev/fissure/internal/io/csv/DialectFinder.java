@@ -174,7 +174,8 @@ final class DialectFinder {
         SampleRow first = rows.get(start);
         List<SampleRow> below = finder.rowsBelow(first);
         boolean namesRows = first.width() == finder.usualWidth() - 1
-                && first.cells().getFirst().quoted();
+                && first.cells().getFirst().quoted()
+                && below.stream().allMatch(row -> row.cells().getFirst().quoted());
         long uneven = rows.stream()
                 .skip(start + 1L)
                 .filter(row ->

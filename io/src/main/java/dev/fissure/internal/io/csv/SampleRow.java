@@ -107,8 +107,11 @@ record SampleRow(long line, List<Value> cells) {
         return new SampleRow(line, moved);
     }
 
-    boolean isQuoted(int column) {
-        return column < cells.size() && cells.get(column).quoted();
+    /** Returns whether a cell is a number, a date or a boolean without quotes. */
+    boolean hasBareValue(int column) {
+        return column < cells.size()
+                && cells.get(column).isTyped()
+                && !cells.get(column).quoted();
     }
 
     String joined() {

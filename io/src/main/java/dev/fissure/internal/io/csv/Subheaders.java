@@ -29,7 +29,8 @@ final class Subheaders {
                 rows.stream().filter(row -> !lines.contains(row)).toList();
         HeaderFinder finder = new HeaderFinder(others);
         SampleRow rule = lines.getLast();
-        boolean spans = rule.filled() >= header.filled() || rule.text(0).contains("-+-");
+        boolean spans = rule.filled() >= header.filled()
+                || (rule.width() == 1 && rule.text(0).contains("-+-"));
         if (!spans
                 || !others.get(finder.findStart()).equals(header)
                 || header.typed() == header.filled()
@@ -48,7 +49,7 @@ final class Subheaders {
                         rule.text(column).length() >= header.text(column).length());
         boolean aboveValues = IntStream.range(0, header.width())
                 .anyMatch(column ->
-                        finder.isTypedBelow(rule, column) && !below.getFirst().isQuoted(column));
+                        finder.isTypedBelow(rule, column) && below.stream().anyMatch(row -> row.hasBareValue(column)));
         if (aboveValues) {
             return underlines || rule.texts().stream().anyMatch(text -> text.length() > 2);
         }
