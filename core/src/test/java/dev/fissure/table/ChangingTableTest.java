@@ -3,6 +3,7 @@ package dev.fissure.table;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.fissure.index.IndexStats;
+import dev.fissure.index.Strategy;
 import dev.fissure.internal.table.StoredTable;
 import java.util.List;
 import java.util.Map;
@@ -123,6 +124,18 @@ class ChangingTableTest {
         assertThat(stepsWithIndex).isBetween(1, 30);
 
         random.longs(20, 0, rows).forEach(low -> countTen(table, low));
+        assertThat(table.indexStats()).containsOnlyKeys("k");
+    }
+
+    @Test
+    void aNewStrategyDoesNotInheritTheDebtOfAuto() {
+        Table table = table(1000, row -> row);
+        countTen(table, 0);
+        IntStream.range(0, 10_000).forEach(row -> table.insert(5000L, 0L));
+        assertThat(table.indexStats()).isEmpty();
+
+        table.setStrategy(Strategy.parse("crack"));
+        assertThat(countTen(table, 0)).isEqualTo(10);
         assertThat(table.indexStats()).containsOnlyKeys("k");
     }
 

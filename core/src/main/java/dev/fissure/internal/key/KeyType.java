@@ -18,8 +18,6 @@ public enum KeyType {
     FLOAT(KeyWidth.BITS_32),
     DOUBLE(KeyWidth.BITS_64);
 
-    private static final BigDecimal TENTH = new BigDecimal("0.1");
-
     private final KeyWidth width;
 
     KeyType(KeyWidth width) {
@@ -100,9 +98,11 @@ public enum KeyType {
                 || value.compareTo(BigDecimal.valueOf(width.maxKey())) > 0) {
             return null;
         }
-        if (value.abs().compareTo(TENTH) < 0) {
+        // Not a constant, because a new JVM takes 10 ms to set BigDecimal up.
+        BigDecimal tenth = BigDecimal.valueOf(1, 1);
+        if (value.abs().compareTo(tenth) < 0) {
             // Rounding 1e-999999999 would first build that power of ten.
-            value = TENTH.multiply(BigDecimal.valueOf(value.signum()));
+            value = tenth.multiply(BigDecimal.valueOf(value.signum()));
         }
         return new KeyRange(
                 value.setScale(0, RoundingMode.CEILING).longValueExact(),

@@ -32,7 +32,7 @@ final class Segments {
     private static final int DISCOVERIES_WHEN_SPREAD = 3;
 
     /** A thread copies a row in a step for so many bytes of the source, which keeps the step to about three scans. */
-    private static final int SCANNED_BYTES_FOR_A_COPIED_ROW = 56;
+    private static final int SCANNED_BYTES_FOR_A_COPIED_ROW = 68;
 
     private final Context context;
     private final QuantileCracking rule;

@@ -26,8 +26,8 @@ final class IndexSlot {
     /** Rows changed since the sampler was made. */
     private long staleness;
 
-    /** It outlives each index. */
-    final Account account = new Account();
+    /** It outlives each index, but not a change of strategy. */
+    volatile Account account = new Account();
 
     /** How often the column's order was asked for, up to the number that is worth an index. Races do no harm. */
     int orderQuestions;

@@ -68,6 +68,9 @@ public final class TableIndexes {
                 options = newOptions;
                 scanOnly = newOptions.strategy().equals(SCAN);
                 dropAll();
+                for (IndexSlot slot : slots) {
+                    slot.account = new Account();
+                }
             }
         }
     }
