@@ -360,6 +360,8 @@
               <parameter>
                 <excludes>
                   <exclude>dev.fissure.internal</exclude>
+                  <!-- Where release 1.0.0 has some of its internal packages. -->
+                  <exclude>dev.fissure.*.internal</exclude>
                 </excludes>
                 <excludeModules>
                   <excludeModule>fissure-(benchmarks|jdbc)</excludeModule>
