@@ -12,6 +12,10 @@ module dev.fissure.core {
             dev.fissure.io,
             dev.fissure.lab,
             dev.fissure.sql;
+    exports dev.fissure.internal.table.copy to
+            dev.fissure.io,
+            dev.fissure.lab,
+            dev.fissure.sql;
     exports dev.fissure.internal.table.query to
             dev.fissure.io,
             dev.fissure.lab,

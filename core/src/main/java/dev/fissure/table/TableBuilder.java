@@ -87,13 +87,13 @@ public final class TableBuilder {
         return this;
     }
 
-    /** Sets how many threads an index may use for one query, from 1 to 1,024. The default is the processors, up to 8. */
+    /** Sets how many threads one query may use, from 1 to 1,024. The default is the processors, up to 8. */
     public TableBuilder threads(int threads) {
         options = new IndexOptions(options.strategy(), threads, options.executor(), options.seed());
         return this;
     }
 
-    /** Sets where the indexes run the work that they hand to other threads. The default is the common pool. */
+    /** Sets where queries run the work that they hand to other threads. The default is the common pool. */
     public TableBuilder executor(Executor executor) {
         Objects.requireNonNull(executor, "executor");
         options = new IndexOptions(options.strategy(), options.threads(), executor, options.seed());

@@ -116,13 +116,27 @@ final class RandomData {
     /** Returns a filter that matches few rows, so that an index drives it. */
     Check narrow(int column) {
         int step = random.nextInt(-SPREAD, SPREAD);
-        Object low = valueAt(column, step);
-        Object high = valueAt(column, step + random.nextInt(-1, 6));
+        return between(column, step, step + random.nextInt(-1, 6));
+    }
+
+    private Check between(int column, int firstStep, int lastStep) {
+        Object low = valueAt(column, firstStep);
+        Object high = valueAt(column, lastStep);
         return new Check(
                 Filter.between(COLUMNS.get(column).name(), low, high),
                 row -> and(
                         test(row.get(column), low, order -> order >= 0),
                         test(row.get(column), high, order -> order <= 0)));
+    }
+
+    /** Returns a filter on one column that mostly matches a good share of the rows. */
+    Check brush(int column) {
+        if (random.nextInt(5) == 0) {
+            Check one = leaf(column);
+            Check other = leaf(column);
+            return new Check(one.filter.or(other.filter), row -> or(one.truth.apply(row), other.truth.apply(row)));
+        }
+        return between(column, random.nextInt(-SPREAD / 2, -SPREAD / 3), random.nextInt(SPREAD / 3, SPREAD / 2));
     }
 
     /** Returns any filter, whose leaves lean towards one column so that they meet. */

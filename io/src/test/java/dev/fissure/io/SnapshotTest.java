@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.fissure.index.Strategy;
+import dev.fissure.internal.table.StoredTable;
+import dev.fissure.internal.table.copy.CopyStats;
+import dev.fissure.internal.table.copy.Tuning;
 import dev.fissure.table.Column;
 import dev.fissure.table.Filter;
 import dev.fissure.table.Table;
@@ -17,6 +20,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import java.util.zip.CRC32C;
 import org.junit.jupiter.api.Test;
 
@@ -93,8 +97,8 @@ class SnapshotTest extends FileTest {
         Table copy = read(save(table));
         Filter range = Filter.closedOpen("x", 500_000, 500_100);
         assertThat(copy.dataBytes()).isZero();
-        assertThat(copy.where(range).count()).isEqualTo(table.where(range).count());
         assertThat(copy.pieces("x")).hasSizeGreaterThan(30);
+        assertThat(copy.where(range).count()).isEqualTo(table.where(range).count());
         assertThat(copy.indexStats().get("x").rowsTouched()).isLessThan(50_000);
     }
 
@@ -108,6 +112,69 @@ class SnapshotTest extends FileTest {
         assertThat(copy.where(Filter.lessThan("x", 1000)).count())
                 .isEqualTo(table.where(Filter.lessThan("x", 1000)).count() + 1);
         assertThatThrownBy(() -> rows(bystander)).hasMessageContainingAll("t.fissure", "has changed");
+    }
+
+    private static Filter box(int step) {
+        return Filter.closedOpen("x", step % 50, step % 50 + 40).and(Filter.lessThan("y", 30 + step % 40));
+    }
+
+    private static StoredTable copied(int rows) {
+        SplittableRandom random = new SplittableRandom(1);
+        StoredTable table = (StoredTable) Table.builder("t")
+                .column("x", random.ints(rows, 0, 100).toArray())
+                .column("y", random.ints(rows, 0, 100).toArray())
+                .build();
+        table.setTuning(new Tuning(1, 1 << 16, 32, 8));
+        IntStream.range(0, 60).forEach(step -> table.where(box(step)).count());
+        return table;
+    }
+
+    @Test
+    void keepsACopyOfSeveralColumnsThroughChangesOnBothSides() throws IOException {
+        StoredTable table = copied(20_000);
+        table.edit(editor -> {
+            editor.delete(7);
+            editor.set(9, "x", 20);
+        });
+        StoredTable opened = (StoredTable) read(save(read(save(table))));
+        opened.setTuning(new Tuning(1, 1 << 16, 32, 8));
+        for (Table each : List.of(table, opened)) {
+            each.edit(editor -> editor.set(11, "y", 1));
+        }
+        CopyStats copy = opened.copyStats().getFirst();
+        assertThat(copy.name()).isEqualTo("(x, y)");
+        assertThat(copy.pieces()).isEqualTo(table.copyStats().getFirst().pieces());
+        table.setStrategy(Strategy.parse("scan"));
+        assertThat(opened.where(box(3)).count()).isEqualTo(table.where(box(3)).count());
+        assertThat(opened.copyStats().getFirst().rowsTouched()).isBetween(1L, 10_000L);
+    }
+
+    /** No number in a copy's section can lead to a wrong answer, even behind matching checksums. */
+    @Test
+    void aDamagedCopyIsRefusedOrHarmless() throws IOException {
+        StoredTable table = copied(256);
+        byte[] whole = Files.readAllBytes(save(table));
+        ByteBuffer original = ByteBuffer.wrap(whole).order(ByteOrder.LITTLE_ENDIAN);
+        int end = (int) original.getLong(16);
+        int refused = 0;
+        for (int position = end - (int) original.getLong(whole.length - 12);
+                position < end;
+                position += Integer.BYTES) {
+            for (int value : new int[] {0, 3, Integer.MAX_VALUE}) {
+                ByteBuffer bytes = ByteBuffer.wrap(whole.clone()).order(ByteOrder.LITTLE_ENDIAN);
+                reseal(bytes.putInt(position, value), original);
+                try {
+                    StoredTable opened = (StoredTable) open(bytes.array());
+                    opened.setTuning(new Tuning(1, 1 << 16, 32, 8));
+                    assertThat(opened.where(box(9)).count())
+                            .isEqualTo(table.where(box(9)).count());
+                } catch (UncheckedIOException refusal) {
+                    assertThat(refusal).hasMessageContaining("a copy of several columns");
+                    refused++;
+                }
+            }
+        }
+        assertThat(refused).isGreaterThan(256);
     }
 
     private byte[] smallSnapshot() throws IOException {
@@ -152,10 +219,10 @@ class SnapshotTest extends FileTest {
     @Test
     void refusesANewerVersion() throws IOException {
         ByteBuffer bytes = ByteBuffer.wrap(smallSnapshot()).order(ByteOrder.LITTLE_ENDIAN);
-        bytes.putInt(8, 2).putInt(12, checksum(bytes, 0, 12));
+        bytes.putInt(8, 3).putInt(12, checksum(bytes, 0, 12));
         assertThatIOException()
                 .isThrownBy(() -> open(bytes.array()))
-                .withMessageContainingAll("version 2", "newer Fissure");
+                .withMessageContainingAll("version 3", "newer Fissure");
     }
 
     /** As a faulty writer would leave it. It finds the checksums as docs/snapshot-format.md describes them. */
@@ -194,6 +261,9 @@ class SnapshotTest extends FileTest {
             offset = resealSection(bytes, original, entry, offset);
             offset = resealSection(bytes, original, entry + 12, offset);
             entry += 24;
+        }
+        for (int copy = 0; copy < original.getInt(entry); copy++) {
+            offset = resealSection(bytes, original, entry + 4 + 12 * copy, offset);
         }
         bytes.putInt(32, checksum(bytes, directory, bytes.limit() - directory)).putInt(36, checksum(bytes, 0, 36));
     }

@@ -29,6 +29,10 @@ final class Oracle implements AutoCloseable {
         onlyInDuckDb("SET threads = 1");
     }
 
+    Connection fissure() {
+        return fissure;
+    }
+
     void onlyInDuckDb(String sql) throws SQLException {
         Sql.run(duckDb, sql);
     }

@@ -10,15 +10,18 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 
-/** All rows of a result, and how long it took to get and to read them. */
+/** All rows of a result, or the count of a change, and how long it took to get and to read them. */
 record Answer(List<List<Object>> rows, double millis) {
     private static final double TOLERANCE = 1e-9;
 
     static Answer of(Connection connection, String sql) throws SQLException {
         long start = System.nanoTime();
         List<List<Object>> rows = new ArrayList<>();
-        try (Statement statement = connection.createStatement();
-                ResultSet result = statement.executeQuery(sql)) {
+        try (Statement statement = connection.createStatement()) {
+            if (!statement.execute(sql)) {
+                return new Answer(List.of(List.of(statement.getLargeUpdateCount())), (System.nanoTime() - start) / 1e6);
+            }
+            ResultSet result = statement.getResultSet();
             int width = result.getMetaData().getColumnCount();
             while (result.next()) {
                 List<Object> row = new ArrayList<>(width);
@@ -40,7 +43,7 @@ record Answer(List<List<Object>> rows, double millis) {
             List<Object> other = row < theirs.size() ? theirs.get(row) : List.of();
             if (one.size() != other.size()
                     || IntStream.range(0, one.size()).anyMatch(at -> compare(one.get(at), other.get(at)) != 0)) {
-                throw new IllegalStateException("Fissure gives " + one + " and DuckDB " + other + " for " + sql);
+                throw new IllegalStateException("Fissure gives " + one + " and its peer " + other + " for " + sql);
             }
         }
     }

@@ -60,4 +60,7 @@ public interface Kernels {
     void encode(float[] values, int from, int length, int[] keys);
 
     void encode(double[] values, int from, int length, long[] keys);
+
+    /** Writes the values of {@code length} keys to the start of {@code values}. */
+    void decode(long[] keys, int from, int length, double[] values);
 }

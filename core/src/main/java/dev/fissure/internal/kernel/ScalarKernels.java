@@ -150,4 +150,11 @@ public final class ScalarKernels implements Kernels {
     private static long borrow(long a, long b) {
         return ((~a & b) | ((~a | b) & (a - b))) >>> 63;
     }
+
+    @Override
+    public void decode(long[] keys, int from, int length, double[] values) {
+        for (int i = 0; i < length; i++) {
+            values[i] = FloatKeys.toDouble(keys[from + i]);
+        }
+    }
 }

@@ -13,6 +13,8 @@ import dev.fissure.internal.table.column.RowList;
 import dev.fissure.internal.table.column.Schema;
 import dev.fissure.internal.table.column.Snapshot;
 import dev.fissure.internal.table.column.Values;
+import dev.fissure.internal.table.copy.CopyStats;
+import dev.fissure.internal.table.copy.Tuning;
 import dev.fissure.internal.table.query.TableQuery;
 import dev.fissure.internal.table.query.TableView;
 import dev.fissure.internal.table.store.TableStore;
@@ -27,6 +29,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -62,6 +65,7 @@ public final class StoredTable implements Table {
         for (int column = 0; column < handles.size(); column++) {
             table.store.indexes().setSaved(column, image.columns().get(column).index());
         }
+        table.store.copies().setSaved(table.store.snapshot(), image.copies());
         return table;
     }
 
@@ -73,7 +77,11 @@ public final class StoredTable implements Table {
                 columns.add(new ColumnImage(handle, store.indexes().save(columns.size())));
             }
             return new TableImage(
-                    name(), snapshot.rowLimit(), snapshot.deleted().toBitSet(), columns);
+                    name(),
+                    snapshot.rowLimit(),
+                    snapshot.deleted().toBitSet(),
+                    columns,
+                    store.copies().save(snapshot));
         });
     }
 
@@ -98,7 +106,30 @@ public final class StoredTable implements Table {
 
     /** Sets strategy, threads and seed at once. Unless they are the same, the indexes in memory are dropped. */
     public void setIndexOptions(IndexOptions options) {
+        boolean same = options.equals(indexOptions());
         store.indexes().setOptions(options);
+        if (!same) {
+            store.copies().dropAll();
+        }
+    }
+
+    /** Returns the figures of the copies of several columns. */
+    public List<CopyStats> copyStats() {
+        return store.copies().stats(store.snapshot());
+    }
+
+    /** Sets the sizes of the copies that are made from now on. */
+    public void setTuning(Tuning tuning) {
+        store.copies().setTuning(tuning);
+    }
+
+    /** Returns a column's index, after opening it if it is still in a file. */
+    private @Nullable KeyIndex learnt(int column) {
+        return store.<Optional<KeyIndex>>read(snapshot -> {
+                    store.indexes().openSaved(snapshot, column);
+                    return Optional.ofNullable(store.indexes().existing(column));
+                })
+                .orElse(null);
     }
 
     @Override
@@ -153,7 +184,7 @@ public final class StoredTable implements Table {
     public Map<String, IndexStats> indexStats() {
         Map<String, IndexStats> stats = new LinkedHashMap<>();
         for (int column = 0; column < columns().size(); column++) {
-            KeyIndex index = store.indexes().existing(column);
+            KeyIndex index = learnt(column);
             if (index != null) {
                 stats.put(columns().get(column).name(), index.stats());
             }
@@ -164,7 +195,7 @@ public final class StoredTable implements Table {
     @Override
     public List<Piece> pieces(String column) {
         int number = store.snapshot().schema().indexOf(column);
-        KeyIndex index = store.indexes().existing(number);
+        KeyIndex index = learnt(number);
         return index == null
                 ? List.of()
                 : index.pieces(Values.keyType(columns().get(number).type()));
@@ -201,7 +232,12 @@ public final class StoredTable implements Table {
 
     @Override
     public long indexBytes() {
-        return indexStats().values().stream().mapToLong(IndexStats::memoryBytes).sum();
+        long bytes = store.copies().memoryBytes();
+        for (int column = 0; column < columns().size(); column++) {
+            KeyIndex index = store.indexes().existing(column);
+            bytes += index == null ? 0 : index.memoryBytes();
+        }
+        return bytes;
     }
 
     @Override

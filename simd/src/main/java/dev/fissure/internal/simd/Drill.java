@@ -29,6 +29,7 @@ final class Drill {
                 case DEAL_64 -> LongLoops.deal(longs, rows, 0, to, backward, 1, longs, rows, 0, to);
                 case ENCODE_32 -> IntLoops.encode(floats, 0, to, ints);
                 case ENCODE_64 -> LongLoops.encode(doubles, 0, to, longs);
+                case DECODE_64 -> LongLoops.decode(longs, 0, to, doubles);
             }
         }
     }

@@ -119,4 +119,14 @@ final class LongLoops {
                     .intoArray(keys, i);
         }
     }
+
+    static void decode(long[] keys, int from, int length, double[] values) {
+        long keyOfZero = FloatKeys.ofDouble(0);
+        for (int i = 0; i < length; i += LANES) {
+            LongVector bits = LongVector.fromArray(KEYS, keys, from + i).sub(keyOfZero);
+            bits.lanewise(XOR, bits.lanewise(ASHR, 63).lanewise(LSHR, 1))
+                    .reinterpretAsDoubles()
+                    .intoArray(values, i);
+        }
+    }
 }

@@ -11,7 +11,8 @@ enum Loop {
     DEAL_32(Integer.SIZE, true),
     DEAL_64(Long.SIZE, true),
     ENCODE_32(Integer.SIZE, false),
-    ENCODE_64(Long.SIZE, false);
+    ENCODE_64(Long.SIZE, false),
+    DECODE_64(Long.SIZE, true);
 
     final int lanes;
 

@@ -151,6 +151,17 @@ final class VectorKernels implements Kernels {
         }
     }
 
+    @Override
+    public void decode(long[] keys, int from, int length, double[] values) {
+        int whole = vectorRows(Loop.DECODE_64, length);
+        if (whole > 0) {
+            LongLoops.decode(keys, from, whole, values);
+        }
+        for (int i = whole; i < length; i++) {
+            values[i] = FloatKeys.toDouble(keys[from + i]);
+        }
+    }
+
     @SuppressWarnings("EnumOrdinal") // An EnumMap would add a type check to every call.
     private int vectorRows(Loop loop, int rows) {
         return warmUps[loop.ordinal()].vectorRows(rows);

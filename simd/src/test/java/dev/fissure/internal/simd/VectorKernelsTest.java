@@ -162,6 +162,17 @@ class VectorKernelsTest {
         });
     }
 
+    @Test
+    void decode() {
+        compare((kernels, c) -> {
+            double[] values = new double[LENGTH];
+            kernels.decode(c.longs, c.from, c.length(), values);
+            return new Object[] {
+                Arrays.stream(values).mapToLong(Double::doubleToRawLongBits).toArray()
+            };
+        });
+    }
+
     private static void compare(BiFunction<Kernels, Case, Object[]> results) {
         for (int from : new int[] {0, 1, 7, 8, 15, 16, 17}) {
             for (int length = 0; length <= 67; length++) {

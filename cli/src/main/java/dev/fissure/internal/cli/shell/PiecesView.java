@@ -9,13 +9,14 @@ import dev.fissure.internal.cli.terminal.TextTable;
 import dev.fissure.internal.cli.terminal.Units;
 import dev.fissure.internal.table.StoredTable;
 import dev.fissure.internal.table.column.ColumnData;
+import dev.fissure.internal.table.copy.CopyStats;
 import dev.fissure.table.ColumnType;
 import java.io.PrintWriter;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** What {@code .pieces} prints: how far one column has cracked. */
+/** What {@code .pieces} prints: how far one column has cracked, alone and in copies with others. */
 final class PiecesView {
     private static final int LISTED_PIECES = 8;
     private static final int WIDEST = 120;
@@ -35,15 +36,29 @@ final class PiecesView {
         List<Piece> pieces = table.pieces(columnName);
         String title = SafeText.of(tableName + "." + columnName);
         IndexStats stats = table.indexStats().get(columnName);
+        List<CopyStats> copies = table.copyStats().stream()
+                .filter(copy -> copy.columns().contains(columnName))
+                .toList();
+        for (CopyStats copy : copies) {
+            out.println(
+                    SafeText.of(tableName + " " + copy.name()) + ", copied together: " + figures(copy, copy.pieces()));
+            out.println(
+                    "It has " + Units.count(copy.copiedRows()) + " of " + Units.count(table.rowCount(), "row", "rows")
+                            + (copy.cutColumns().isEmpty()
+                                    ? ""
+                                    : ", first cut on " + SafeText.of(String.join(", ", copy.cutColumns())))
+                            + ".");
+        }
+        if (!copies.isEmpty() && stats == null) {
+            return;
+        } else if (!copies.isEmpty()) {
+            out.println();
+        }
         if (stats == null || pieces.isEmpty()) {
             out.println(title + " has no index yet. It gets one when a query's narrowest filter is on it.");
             return;
         }
-        out.println(title + ": " + Units.count(pieces.size(), "piece", "pieces") + " after "
-                + Units.count(stats.queries(), "query", "queries") + ", in " + Units.bytes(stats.memoryBytes())
-                + (stats.pendingUpdates() == 0
-                        ? ""
-                        : ", with " + Units.count(stats.pendingUpdates(), "pending update", "pending updates")));
+        out.println(title + ": " + figures(stats, pieces.size()));
         out.println();
         out.println("Its rows, from the smallest value to the largest:");
         out.println(CrackPicture.draw(pieces.stream().mapToInt(Piece::rows).toArray(), Math.min(width - 1, WIDEST)));
@@ -54,6 +69,14 @@ final class PiecesView {
             out.println();
             new PiecesView(column, pieces, out).listLargest();
         }
+    }
+
+    private static String figures(IndexStats stats, int pieces) {
+        return Units.count(pieces, "piece", "pieces") + " after " + Units.count(stats.queries(), "query", "queries")
+                + ", in " + Units.bytes(stats.memoryBytes())
+                + (stats.pendingUpdates() == 0
+                        ? ""
+                        : ", with " + Units.count(stats.pendingUpdates(), "pending update", "pending updates"));
     }
 
     private void listLargest() {

@@ -65,6 +65,11 @@ public record AggregateFunction(
         return new AggregateFunction(result, factory, Set.of(), Basic.SUM);
     }
 
+    /** Whether rows can be taken out of its accumulators again, exactly. */
+    public boolean isReversible() {
+        return basic != null && factory.get() instanceof ReversibleAccumulator;
+    }
+
     /** Returns this aggregate over the distinct rows of arguments of the given types. */
     public AggregateFunction distinct(List<ValueType> arguments) {
         return new AggregateFunction(type, () -> new Distinct(factory.get(), arguments), traits, null);

@@ -21,6 +21,10 @@ public record Aggregation(List<Expression> keys, List<Measure> measures) {
             AggregateFunction function,
             List<Expression> arguments,
             @Nullable Expression filter) {
+        public boolean countsRows() {
+            return isBasic() && arguments.isEmpty();
+        }
+
         /** Returns whether it counts rows, or is a count, sum, average or extreme of one field as it is stored. */
         public boolean isBasic() {
             return function.basic() != null

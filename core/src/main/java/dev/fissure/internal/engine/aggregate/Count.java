@@ -8,7 +8,10 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** COUNT. */
-public final class Count implements FixedAccumulator {
+public final class Count implements ReversibleAccumulator {
+    private static final int LANES = 4;
+    private static final long LEAST_ROWS_PER_GROUP = 16;
+
     private long[] counts = new long[0];
 
     @Override
@@ -23,8 +26,22 @@ public final class Count implements FixedAccumulator {
             return;
         }
         long[] totals = counts;
+        if (totals.length * LEAST_ROWS_PER_GROUP <= size) {
+            addInLanes(groups, size, scratch.filled(0, LANES * totals.length));
+            return;
+        }
         for (int at = 0; at < size; at++) {
             totals[groups[at]]++;
+        }
+    }
+
+    /** Neighbouring rows are often of one group, and with one counter each would have to wait for the last. */
+    private void addInLanes(int[] groups, int size, int[] lanes) {
+        for (int at = 0; at < size; at++) {
+            lanes[LANES * groups[at] + (at & (LANES - 1))]++;
+        }
+        for (int lane = 0; lane < LANES * counts.length; lane++) {
+            counts[lane / LANES] += lanes[lane];
         }
     }
 
@@ -33,8 +50,9 @@ public final class Count implements FixedAccumulator {
         counts[group] += rows;
     }
 
-    public long of(int group) {
-        return counts[group];
+    @Override
+    public void subtract(int group, Accumulator other, int otherGroup) {
+        counts[group] -= ((Count) other).counts[otherGroup];
     }
 
     @Override

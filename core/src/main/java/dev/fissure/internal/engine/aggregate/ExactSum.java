@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * SUM and AVG of integers, decimals and intervals. The two halves of each value are summed apart, so the loop needs no
  * carry, and the carries are moved up before any sum of halves can overflow.
  */
-final class ExactSum implements FixedAccumulator {
+final class ExactSum implements ReversibleAccumulator {
     private static final long LOW_HALF = 0xFFFF_FFFFL;
     private static final long EXACT_IN_DOUBLE = 1L << 53;
     private static final int ROWS_BETWEEN_CARRIES = 1 << 29;
@@ -100,8 +100,12 @@ final class ExactSum implements FixedAccumulator {
         combine(group, (ExactSum) other, otherGroup, 1);
     }
 
-    /** Adds another's group, or with the sign -1 takes its rows out again. */
-    void combine(int group, ExactSum other, int otherGroup, int sign) {
+    @Override
+    public void subtract(int group, Accumulator other, int otherGroup) {
+        combine(group, (ExactSum) other, otherGroup, -1);
+    }
+
+    private void combine(int group, ExactSum other, int otherGroup, int sign) {
         for (int part = 0; part < WIDTH; part++) {
             state[WIDTH * group + part] += sign * other.state[WIDTH * otherGroup + part];
         }

@@ -2,6 +2,7 @@ package dev.fissure.internal.engine.aggregate;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.fissure.internal.concurrent.Workers;
 import dev.fissure.internal.engine.aggregate.Aggregation.Measure;
 import dev.fissure.internal.engine.expression.Evaluator;
 import dev.fissure.internal.engine.expression.Expression;
@@ -44,6 +45,21 @@ public final class Groups implements Drain.Sink {
             accumulators[at] = measure.function().factory().get();
         }
         makeRoom();
+    }
+
+    private Groups(Groups state) {
+        run = new Run(Workers.CALLER_ONLY);
+        measures = List.of();
+        keys = new Evaluator[0];
+        arguments = new Evaluator[0][];
+        filters = new Evaluator[0];
+        accumulators = state.accumulators;
+        table = state.table;
+    }
+
+    /** Returns a view that keeps nothing of the run alive, and serves only to be merged into others. */
+    public Groups detached() {
+        return new Groups(this);
     }
 
     public int size() {
@@ -95,6 +111,16 @@ public final class Groups implements Drain.Sink {
         for (int at = 0; at < accumulators.length; at++) {
             run.checkpoint();
             accumulators[at].merge(other.accumulators[at], targets, targets.length);
+        }
+    }
+
+    /** Takes out the rows of other groups, which must all have been added. All aggregates must be reversible. */
+    public void subtract(Groups other) {
+        int[] targets = groupsOf(other);
+        for (int at = 0; at < accumulators.length; at++) {
+            for (int group = 0; group < targets.length; group++) {
+                ((ReversibleAccumulator) accumulators[at]).subtract(targets[group], other.accumulators[at], group);
+            }
         }
     }
 

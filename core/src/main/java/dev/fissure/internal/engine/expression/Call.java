@@ -8,6 +8,7 @@ import dev.fissure.internal.engine.vector.Vector;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** A function of vectors. Unless it {@linkplain Trait#SEES_NULLS asks}, its kernel is never given a NULL. */
 public final class Call extends Expression {
@@ -26,11 +27,29 @@ public final class Call extends Expression {
     private final Set<Trait> traits;
     private final Function<Run, Kernel> body;
 
-    /** The body is asked for a kernel by each thread of a run, so the kernel may keep state. */
-    public Call(ValueType type, List<Expression> operands, Set<Trait> traits, Function<Run, Kernel> body) {
+    private final Function<Run, @Nullable Object> identity;
+
+    /**
+     * Makes a call.
+     *
+     * @param body is asked for a kernel by each thread of a run, so the kernel may keep state
+     * @param identity gives what is equal for kernels that compute the same of their operands, or null
+     */
+    public Call(
+            ValueType type,
+            List<Expression> operands,
+            Set<Trait> traits,
+            Function<Run, Kernel> body,
+            Function<Run, @Nullable Object> identity) {
         super(type, operands, traits.contains(Trait.VOLATILE));
         this.traits = traits;
         this.body = body;
+        this.identity = identity;
+    }
+
+    @Override
+    protected @Nullable Object identity(Run run, List<?> fields) {
+        return identity.apply(run);
     }
 
     @Override

@@ -41,4 +41,9 @@ public final class Case extends Expression {
             return results.view(batch.size());
         };
     }
+
+    @Override
+    protected Object identity(Run run, List<?> fields) {
+        return Case.class;
+    }
 }

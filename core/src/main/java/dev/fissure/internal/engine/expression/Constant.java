@@ -4,6 +4,7 @@ import dev.fissure.internal.engine.flow.Run;
 import dev.fissure.internal.engine.vector.ValueType;
 import dev.fissure.internal.engine.vector.Vector;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -20,5 +21,14 @@ public final class Constant extends Expression {
     @Override
     protected Evaluator evaluator(Run run, Evaluator[] operands) {
         return batch -> Vector.repeat(type(), value.apply(run), batch.size(), batch.scratch());
+    }
+
+    @Override
+    protected @Nullable Object identity(Run run, List<?> fields) {
+        try {
+            return Optional.ofNullable(value.apply(run));
+        } catch (RuntimeException forARowToReport) {
+            return null;
+        }
     }
 }

@@ -92,6 +92,23 @@ public abstract class Expression {
         return false;
     }
 
+    /**
+     * Returns what is equal for expressions that compute the same in their runs, or null if that cannot be told.
+     *
+     * @param fields what each field stands for
+     */
+    public final @Nullable Object fingerprint(Run run, List<?> fields) {
+        List<@Nullable Object> parts = new ArrayList<>(List.of(type));
+        parts.add(isVolatile ? null : identity(run, fields));
+        operands.forEach(operand -> parts.add(operand.fingerprint(run, fields)));
+        return parts.contains(null) ? null : parts;
+    }
+
+    /** Returns what tells this expression from others of its type with the same operands, or null. */
+    protected @Nullable Object identity(Run run, List<?> fields) {
+        return null;
+    }
+
     /** Returns the boxed value of an expression that reads no field. */
     public final @Nullable Object value(Run run) {
         return bind(run).evaluate(VectorBatch.of(1, Scratch.HEAP)).get(0);

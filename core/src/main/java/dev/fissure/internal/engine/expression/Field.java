@@ -2,6 +2,7 @@ package dev.fissure.internal.engine.expression;
 
 import dev.fissure.internal.engine.flow.Run;
 import dev.fissure.internal.engine.vector.ValueType;
+import java.util.List;
 
 /** A field of the batch. */
 public final class Field extends Expression {
@@ -18,5 +19,10 @@ public final class Field extends Expression {
     protected Evaluator evaluator(Run run, Evaluator[] operands) {
         int field = soleField();
         return batch -> batch.vector(field);
+    }
+
+    @Override
+    protected Object identity(Run run, List<?> fields) {
+        return fields.get(soleField());
     }
 }

@@ -52,6 +52,11 @@ public final class Junction extends Expression {
         };
     }
 
+    @Override
+    protected Object identity(Run run, List<?> fields) {
+        return all;
+    }
+
     private Vector decide(Evaluator[] terms, VectorBatch batch) {
         Scratch scratch = batch.scratch();
         int size = batch.size();

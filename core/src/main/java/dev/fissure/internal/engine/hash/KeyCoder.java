@@ -3,6 +3,7 @@ package dev.fissure.internal.engine.hash;
 import static java.util.Objects.requireNonNull;
 
 import dev.fissure.internal.engine.vector.Boxes;
+import dev.fissure.internal.engine.vector.Positions;
 import dev.fissure.internal.engine.vector.Scratch;
 import dev.fissure.internal.engine.vector.TextCodes;
 import dev.fissure.internal.engine.vector.ValueOrder;
@@ -87,8 +88,8 @@ final class KeyCoder {
                 codes[at] = vector.isNull(at) ? NULL : encode(vector.value(at));
             }
         }
-        for (int at = 0; nulls != null && at < size; at++) {
-            codes[at] = nulls[at] ? NULL : codes[at];
+        for (int at = Positions.nextMarked(nulls, 0, size); at < size; at = Positions.nextMarked(nulls, at + 1, size)) {
+            codes[at] = NULL;
         }
         return codes;
     }
@@ -129,7 +130,7 @@ final class KeyCoder {
         return values.view(count);
     }
 
-    static long least(long[] values, int size) {
+    private static long least(long[] values, int size) {
         long least = Long.MAX_VALUE;
         for (int at = 0; at < size; at++) {
             least = Math.min(least, values[at]);

@@ -50,7 +50,7 @@ public final class KeyTable {
         long[][] fields = new long[coders.length][];
         for (int field = 0; field < fields.length; field++) {
             fields[field] = coders[field].encode(keys[field], scratch);
-            widen(field, fields[field], size, keys[field].nulls() != null);
+            widen(field, fields[field], size);
         }
         int[] numbers = scratch.ints(size);
         directoryFor(size).add(fields, size, numbers, scratch);
@@ -103,19 +103,16 @@ public final class KeyTable {
         };
     }
 
-    private void widen(int field, long[] codes, int size, boolean mayHaveNulls) {
+    private void widen(int field, long[] codes, int size) {
         long low = lows[field];
         long high = highs[field];
-        if (mayHaveNulls) {
-            for (int at = 0; at < size; at++) {
-                // NULL wraps around to the top, where it changes no minimum.
-                low = Math.min(low - 1, codes[at] - 1) + 1;
-            }
-        } else {
-            low = Math.min(low, KeyCoder.least(codes, size));
-        }
+        // The box seldom grows, so this branch is cheaper than a minimum and a maximum.
         for (int at = 0; at < size; at++) {
-            high = Math.max(high, codes[at]);
+            long code = codes[at];
+            if ((code < low || code > high) && code != KeyCoder.NULL) {
+                low = Math.min(low, code);
+                high = Math.max(high, code);
+            }
         }
         lows[field] = low;
         highs[field] = high;

@@ -1,10 +1,25 @@
 package dev.fissure.internal.engine.vector;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the positions of some values of a vector, in order, with no branch that depends on a value. */
 public final class Positions {
+    private static final boolean[] NO_MARKS = new boolean[VectorBatch.MOST_ROWS];
+
     private Positions() {}
+
+    /** Returns the first marked position from {@code from} on, or {@code to}. It skips many unmarked ones at a time. */
+    public static int nextMarked(boolean @Nullable [] marks, int from, int to) {
+        for (int start = from; marks != null && start < to; start += NO_MARKS.length) {
+            int length = Math.min(NO_MARKS.length, to - start);
+            int offset = marks[start] ? 0 : Arrays.mismatch(marks, start, start + length, NO_MARKS, 0, length);
+            if (offset >= 0) {
+                return start + offset;
+            }
+        }
+        return to;
+    }
 
     /** Writes the positions of the booleans that are true, and returns their number. */
     public static int ofTrue(Vector truths, int[] positions) {

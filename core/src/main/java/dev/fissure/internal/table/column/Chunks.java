@@ -43,6 +43,29 @@ public final class Chunks {
         return bitmap != null && (bitmap[position >>> 6] & (1L << position)) != 0;
     }
 
+    /** Returns the first marked position from {@code from} on, or {@code to} if there is none before that. */
+    public static int nextMarked(long @Nullable [] bitmap, int from, int to) {
+        for (int position = from; bitmap != null && position < to; position = (position | (Long.SIZE - 1)) + 1) {
+            long rest = bitmap[position >>> 6] >>> position;
+            if (rest != 0) {
+                return Math.min(to, position + Long.numberOfTrailingZeros(rest));
+            }
+        }
+        return to;
+    }
+
+    /** Is given some positions of one chunk. */
+    public interface StretchVisitor {
+        void visit(int chunk, int from, int to);
+    }
+
+    /** Visits the rows from {@code first} up to {@code end}, chunk by chunk. */
+    public static void forEachStretch(int first, int end, StretchVisitor visitor) {
+        for (int row = first; row < end; row = firstRow(chunkOf(row) + 1)) {
+            visitor.visit(chunkOf(row), positionOf(row), rowsIn(chunkOf(row), end));
+        }
+    }
+
     public static void mark(long[] bitmap, int position) {
         bitmap[position >>> 6] |= 1L << position;
     }

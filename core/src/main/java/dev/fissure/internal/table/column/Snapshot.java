@@ -21,6 +21,11 @@ public record Snapshot(Schema schema, List<ColumnHandle> handles, int rowLimit, 
         return column(schema.indexOf(name));
     }
 
+    @SuppressWarnings("ReferenceEquality") // Each change publishes a new object.
+    public boolean isSameAs(Snapshot other) {
+        return this == other;
+    }
+
     public boolean hasRow(int row) {
         return row >= 0 && row < rowLimit && !deleted.contains(row);
     }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -17,10 +16,11 @@ public final class SnapshotDiff {
     private SnapshotDiff() {}
 
     /**
-     * Returns the rows, in order, that only one snapshot has or that differ in one of the columns. Returns null if they
+     * Returns those rows from {@code first} up to {@code end}, in order, that only one snapshot has or that differ in one of the columns. Returns null if they
      * are more than {@code most}, or if a column's keys no longer mean the same.
      */
-    public static @Nullable RowList changedRows(Snapshot one, Snapshot other, BitSet columns, long most) {
+    public static @Nullable RowList changedRows(
+            Snapshot one, Snapshot other, BitSet columns, int first, int end, long most) {
         List<ColumnData[]> changed = new ArrayList<>();
         for (int column = columns.nextSetBit(0); column >= 0; column = columns.nextSetBit(column + 1)) {
             ColumnData[] pair = {one.column(column), other.column(column)};
@@ -31,11 +31,13 @@ public final class SnapshotDiff {
                 changed.add(pair);
             }
         }
-        int shared = Math.min(one.rowLimit(), other.rowLimit());
-        int all = Math.max(one.rowLimit(), other.rowLimit());
+        int shared = Math.max(first, Math.min(end, Math.min(one.rowLimit(), other.rowLimit())));
+        int all = Math.max(first, Math.min(end, Math.max(one.rowLimit(), other.rowLimit())));
         RowList rows = new RowList();
         long[] marks = new long[Chunks.BITMAP_WORDS];
-        for (int chunk = 0; chunk < Chunks.count(shared) && rows.size() <= most; chunk++) {
+        for (int chunk = Chunks.chunkOf(first);
+                first < shared && chunk < Chunks.count(shared) && rows.size() <= most;
+                chunk++) {
             int size = Chunks.rowsIn(chunk, shared);
             boolean any = markBits(one.deleted().bitmap(chunk), other.deleted().bitmap(chunk), marks);
             for (ColumnData[] pair : changed) {
@@ -43,9 +45,12 @@ public final class SnapshotDiff {
                 any |= markKeys(pair[0].chunks[chunk], pair[1].chunks[chunk], size, marks);
             }
             if (any) {
-                BitSet.valueOf(marks).stream()
-                        .filter(position -> position < size)
-                        .forEach(addTo(rows, Chunks.firstRow(chunk)));
+                int start = Math.max(0, first - Chunks.firstRow(chunk));
+                for (int at = Chunks.nextMarked(marks, start, size);
+                        at < size;
+                        at = Chunks.nextMarked(marks, at + 1, size)) {
+                    rows.add(Chunks.firstRow(chunk) + at);
+                }
                 Arrays.fill(marks, 0);
             }
         }
@@ -54,10 +59,6 @@ public final class SnapshotDiff {
         }
         IntStream.range(shared, all).forEach(rows::add);
         return rows;
-    }
-
-    private static IntConsumer addTo(RowList rows, int firstRow) {
-        return position -> rows.add(firstRow + position);
     }
 
     private static boolean markBits(long @Nullable [] one, long @Nullable [] other, long[] marks) {

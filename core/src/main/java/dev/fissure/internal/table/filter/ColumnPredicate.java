@@ -5,6 +5,8 @@ import dev.fissure.internal.table.column.Chunks;
 import dev.fissure.internal.table.column.ColumnData;
 import dev.fissure.internal.table.column.KeyRun;
 import java.util.BitSet;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All that one junction asks of one column.
@@ -21,7 +23,7 @@ public record ColumnPredicate(int column, ColumnData data, KeySet keys, boolean 
 
     @Override
     public int select(KeyRun run, int from, int to, int[] positions, int at) {
-        long[] nulls = run.nulls(column);
+        long[] nulls = nullsToCheck(run);
         if (matchesNull && nulls != null) {
             return refine(run, positions, at, Conjunction.TRUE.select(run, from, to, positions, at));
         }
@@ -36,7 +38,7 @@ public record ColumnPredicate(int column, ColumnData data, KeySet keys, boolean 
 
     @Override
     public int refine(KeyRun run, int[] positions, int at, int end) {
-        long[] nulls = run.nulls(column);
+        long[] nulls = nullsToCheck(run);
         KeyArray array = run.keys(column);
         if (nulls == null || !matchesNull) {
             return Chunks.dropMarked(nulls, positions, at, keepKeys(array, positions, at, end));
@@ -54,6 +56,13 @@ public record ColumnPredicate(int column, ColumnData data, KeySet keys, boolean 
     @Override
     public void addColumnsTo(BitSet columns) {
         columns.set(column);
+    }
+
+    /** Returns null where testing the keys gives the right answer for the NULLs too. */
+    private long @Nullable [] nullsToCheck(KeyRun run) {
+        long[] nulls = run.nulls(column);
+        OptionalLong key = nulls == null ? OptionalLong.empty() : run.nullKey(column);
+        return key.isPresent() && keys.overlaps(key.getAsLong(), key.getAsLong()) == matchesNull ? null : nulls;
     }
 
     private int keepKeys(KeyArray array, int[] positions, int at, int end) {

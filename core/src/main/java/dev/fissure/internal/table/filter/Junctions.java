@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 
 /** Builds predicates in their simplest form: flat, with one part for each column, and with constants folded. */
-final class Junctions {
+public final class Junctions {
     private Junctions() {}
 
     static Predicate leaf(int column, ColumnData data, KeySet keys, boolean matchesNull) {
@@ -50,7 +50,34 @@ final class Junctions {
         return parts.size() == 1 ? parts.get(0) : all ? new Conjunction(parts) : new Disjunction(parts);
     }
 
-    static List<Predicate> partsOf(Predicate junction) {
+    /** Returns the predicate of the rows that match one predicate and not another, both of one snapshot. */
+    public static Predicate without(Predicate one, Predicate other) {
+        List<Predicate> differing = new ArrayList<>(Conjunction.partsOf(other));
+        differing.removeAll(Conjunction.partsOf(one));
+        List<Predicate> outside = new ArrayList<>();
+        for (Predicate part : differing) {
+            // A part that is only wider than its counterpart excludes no row.
+            if (!join(true, List.of(one, complement(part))).equals(Disjunction.FALSE)) {
+                outside.add(complement(part));
+            }
+        }
+        return join(true, List.of(one, join(false, outside)));
+    }
+
+    private static Predicate complement(Predicate predicate) {
+        if (predicate instanceof ColumnPredicate leaf) {
+            return leaf(
+                    leaf.column(),
+                    leaf.data(),
+                    leaf.keys().complement(leaf.data().keyType().width()),
+                    !leaf.matchesNull());
+        }
+        return join(
+                predicate instanceof Disjunction,
+                partsOf(predicate).stream().map(Junctions::complement).toList());
+    }
+
+    public static List<Predicate> partsOf(Predicate junction) {
         return junction instanceof Conjunction conjunction ? conjunction.parts() : ((Disjunction) junction).parts();
     }
 

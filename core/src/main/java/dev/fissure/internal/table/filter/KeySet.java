@@ -94,6 +94,33 @@ public final class KeySet {
         return new KeyRange(lows[at], highs[at]);
     }
 
+    /** Whether it has any key from {@code low} to {@code high}. */
+    public boolean overlaps(long low, long high) {
+        int at = firstEndingFrom(low);
+        return low <= high && at < lows.length && lows[at] <= high;
+    }
+
+    /** Whether it has all keys from {@code low} to {@code high}. */
+    public boolean covers(long low, long high) {
+        int at = firstEndingFrom(high);
+        return low > high || (at < lows.length && lows[at] <= low);
+    }
+
+    private int firstEndingFrom(long key) {
+        int at = Arrays.binarySearch(highs, key);
+        return at < 0 ? ~at : at;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof KeySet set && Arrays.equals(lows, set.lows) && Arrays.equals(highs, set.highs);
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * Arrays.hashCode(lows) + Arrays.hashCode(highs);
+    }
+
     boolean isAll(KeyWidth width) {
         return lows.length == 1 && lows[0] == width.minKey() && highs[0] == width.maxKey();
     }

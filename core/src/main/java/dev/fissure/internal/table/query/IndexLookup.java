@@ -2,6 +2,7 @@ package dev.fissure.internal.table.query;
 
 import dev.fissure.internal.index.KeyIndex;
 import dev.fissure.internal.store.EntryVisitor;
+import dev.fissure.internal.table.column.Chunks;
 import dev.fissure.internal.table.column.RowList;
 import dev.fissure.internal.table.column.Snapshot;
 import dev.fissure.internal.table.column.SnapshotDiff;
@@ -111,6 +112,11 @@ final class IndexLookup {
         return rows == NO_INDEX ? rows : rows * Math.max(1, columnsRead + checks());
     }
 
+    /** Has this query scan, unless one of some columns has an index already. */
+    void buildNothing(BitSet columns) {
+        mustScan |= columns.stream().noneMatch(indexes::has);
+    }
+
     /** Returns null if a scan is cheaper for a caller that reads so many columns of each row. */
     @Nullable
     Candidates find(int columnsRead) {
@@ -127,10 +133,10 @@ final class IndexLookup {
             return null;
         }
         RowList changed = new RowList();
-        if (!isSame(current)) {
+        if (!snapshot.isSameAs(current)) {
             BitSet columns = new BitSet();
             driver.lookups.forEach(lookup -> lookup.addColumnsTo(columns));
-            changed = SnapshotDiff.changedRows(snapshot, current, columns, mostRows);
+            changed = SnapshotDiff.changedRows(snapshot, current, columns, 0, Chunks.MAX_ROWS, mostRows);
         }
         RowList rows = changed == null ? null : fetch(driver, 2 * mostRows, current);
         if (changed == null || rows == null) {
@@ -147,13 +153,13 @@ final class IndexLookup {
         return new Candidates(rows, predicate instanceof Conjunction all ? all.without(driver.part) : Conjunction.TRUE);
     }
 
-    private int checks() {
-        return Conjunction.partsOf(predicate).size() - 1;
+    /** Whether so many rows can be fetched in less time than a scan takes, by a caller that reads so many columns of each. */
+    boolean areFew(double rows, int columnsRead) {
+        return rows * Math.max(1, columnsRead) * BYTES_PER_FETCH <= (double) snapshot.rowLimit() * Long.BYTES;
     }
 
-    @SuppressWarnings("ReferenceEquality") // Each change publishes a new object.
-    private boolean isSame(Snapshot current) {
-        return current == snapshot;
+    private int checks() {
+        return Conjunction.partsOf(predicate).size() - 1;
     }
 
     private boolean isCovered(Predicate part) {
@@ -166,7 +172,7 @@ final class IndexLookup {
 
     private <T> @Nullable T askIfCurrent(Function<KeyIndex, T> question) {
         return store.<Optional<T>>read(current -> Optional.ofNullable(
-                        isSame(current) ? ask((ColumnPredicate) predicate, current, question) : null))
+                        snapshot.isSameAs(current) ? ask((ColumnPredicate) predicate, current, question) : null))
                 .orElse(null);
     }
 

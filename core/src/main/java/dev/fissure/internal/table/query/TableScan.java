@@ -4,6 +4,7 @@ import dev.fissure.internal.engine.aggregate.Aggregation;
 import dev.fissure.internal.engine.aggregate.Aggregation.Measure;
 import dev.fissure.internal.engine.aggregate.Count;
 import dev.fissure.internal.engine.aggregate.Groups;
+import dev.fissure.internal.engine.expression.Expression;
 import dev.fissure.internal.engine.flow.Operator;
 import dev.fissure.internal.engine.flow.Profile;
 import dev.fissure.internal.engine.flow.Run;
@@ -15,23 +16,39 @@ import dev.fissure.internal.engine.vector.Scratch;
 import dev.fissure.internal.engine.vector.VectorBatch;
 import dev.fissure.internal.kernel.KeyArray;
 import dev.fissure.internal.table.column.KeyRun;
+import dev.fissure.internal.table.column.RowList;
+import dev.fissure.internal.table.copy.Copies;
+import dev.fissure.internal.table.copy.CopyAccess;
+import dev.fissure.internal.table.copy.Demand;
+import dev.fissure.internal.table.filter.ColumnPredicate;
 import dev.fissure.internal.table.filter.Conjunction;
+import dev.fissure.internal.table.filter.Disjunction;
 import dev.fissure.internal.table.filter.Predicate;
 import dev.fissure.internal.table.read.Fields;
 import dev.fissure.internal.table.read.ListedRows;
+import dev.fissure.internal.table.read.Sample;
 import dev.fissure.internal.table.read.ScannedRows;
 import dev.fissure.internal.table.store.TableStore;
+import java.util.BitSet;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The rows of a table that match a filter, for one run. This is where SQL, the table API and Spark all enter a table,
- * and where a scan or an index is chosen. It also takes aggregates and top rows, which an index may have more cheaply.
+ * and where a scan, one column's index or a copy of several columns is chosen. It also takes aggregates and top rows, which an index may have more cheaply.
  */
 public final class TableScan {
+    /** A copy costs more to build than an index, which it makes up for only where the index has more than this to fetch. */
+    private static final int ROWS_PER_CHEAP_FETCH = 2_000;
+
+    private static final int SORT_IN_FETCHES = 2;
+    private static final int MOST_CHECKED_COLUMNS = 4;
+
     private final TableStore store;
     private final Fields fields;
     private final Predicate predicate;
@@ -55,7 +72,17 @@ public final class TableScan {
 
     /** Returns the rows in the table's order. They can be read any number of times, and need no lock. */
     public Source rows() {
-        return rows(true);
+        // A copy finds a box without reading a whole stripe, but the table's order must be restored by fetching.
+        boolean isSmallBox = !(predicate instanceof ColumnPredicate)
+                && store.copies().areFor(fields.snapshot())
+                && !isNarrow()
+                && indexes.areFew(Sample.matchingRows(fields.snapshot(), predicate), columnsRead() + SORT_IN_FETCHES);
+        RowList found = isSmallBox ? fromCopy(new BitSet(), new BitSet(), copy -> copy.rowIds(predicate, run)) : null;
+        if (found == null) {
+            return byIndexOrScan(true);
+        }
+        found.sortDistinct();
+        return new ListedRows(fields, found, Conjunction.TRUE);
     }
 
     /**
@@ -69,15 +96,22 @@ public final class TableScan {
         if (known != null) {
             return known.results();
         }
-        return inAnyOrder(
-                aggregation.keepsOrder(),
-                rows -> aggregation
-                        .of(
-                                remainder == null
-                                        ? rows
-                                        : remainder.apply(inner -> rows).open(run),
-                                run)
-                        .results());
+        Function<Source, Relation> ofRows = rows -> aggregation
+                .of(remainder == null ? rows : remainder.apply(inner -> rows).open(run), run)
+                .results();
+        if (aggregation.keepsOrder()) {
+            return ofRows.apply(rows());
+        }
+        BitSet keys = columnsOf(aggregation.keys().stream().mapToInt(Expression::soleField));
+        Relation copied = fromCopy(
+                keys,
+                fields.stored(),
+                copy -> orInOrder(() -> copy.aggregate(fields, predicate, aggregation, remainder, run), ofRows));
+        if (copied != null) {
+            return copied;
+        }
+        Source rows = byIndexOrScan(false);
+        return rows instanceof ScannedRows ? ofRows.apply(rows) : orInOrder(() -> ofRows.apply(rows), ofRows);
     }
 
     /**
@@ -87,8 +121,24 @@ public final class TableScan {
      */
     public Source top(List<SortKey> keys, long limit, @Nullable UnaryOperator<Operator> remainder) {
         TableScan first = remainder == null && !keys.isEmpty() ? narrowed(order().forTop(keys.get(0), limit)) : this;
-        Operator rows = inner -> first.rows();
-        return new Sort(remainder == null ? rows : remainder.apply(rows), fields.types(), keys, any -> limit).open(run);
+        Function<Source, Source> sort = rows -> new Sort(
+                        remainder == null ? inner -> rows : remainder.apply(inner -> rows),
+                        fields.types(),
+                        keys,
+                        any -> limit)
+                .open(run);
+        if (!first.equals(this) || limit == 0 || limit > Sort.MOST_TOP_ROWS) {
+            return sort.apply(first.rows());
+        }
+        // Few rows get past the first key, so their other fields are fetched, unless a remainder may read them.
+        BitSet key = columnsOf(IntStream.of(keys.get(0).field()));
+        BitSet read = remainder == null || fields.columns().size() > MOST_CHECKED_COLUMNS ? key : fields.stored();
+        Source copied = fromCopy(
+                key,
+                read,
+                copy -> orInOrder(
+                        () -> Source.of(copy.top(fields, predicate, keys, (int) limit, remainder, run)), sort));
+        return copied != null ? copied : sort.apply(byIndexOrScan(true));
     }
 
     private IndexedOrder order() {
@@ -100,22 +150,63 @@ public final class TableScan {
     }
 
     /** Which row fails first depends on the order of the rows, so a failure is looked for again in the table's. */
-    private <T> T inAnyOrder(boolean needsOrder, Function<Source, T> work) {
-        Source rows = rows(needsOrder);
+    private <T> T orInOrder(Supplier<T> inAnyOrder, Function<Source, T> work) {
         try {
-            return work.apply(rows);
+            return inAnyOrder.get();
         } catch (CancellationException e) {
             throw e;
         } catch (RuntimeException e) {
-            if (needsOrder || rows instanceof ScannedRows) {
-                throw e;
-            }
-            return work.apply(rows(true));
+            T unused = work.apply(ScannedRows.of(fields, predicate));
+            throw e;
         }
     }
 
-    private Source rows(boolean inOrder) {
-        IndexLookup.Candidates found = indexes.find(fields.stored().cardinality() + fetchedLater);
+    private BitSet columnsOf(IntStream someFields) {
+        BitSet columns = new BitSet();
+        someFields
+                .filter(field -> field >= 0)
+                .map(fields.columns()::get)
+                .filter(column -> column != Fields.ROW_ID)
+                .forEach(columns::set);
+        return columns;
+    }
+
+    /** Whether one column's index finds so few rows that no copy could do much better. */
+    private boolean isNarrow() {
+        return indexes.fetches(columnsRead()) <= fields.snapshot().rowLimit() / ROWS_PER_CHEAP_FETCH;
+    }
+
+    private int columnsRead() {
+        return fields.stored().cardinality() + fetchedLater;
+    }
+
+    /** Puts a question to a copy of several columns. Returns null if an index is cheaper, or no copy is to be had. */
+    private <T> @Nullable T fromCopy(BitSet arranged, BitSet read, Function<CopyAccess, T> question) {
+        Copies copies = store.copies();
+        if (!copies.areFor(fields.snapshot()) || predicate.equals(Disjunction.FALSE)) {
+            return null;
+        }
+        Demand demand = Demand.of(predicate, arranged, read);
+        if (demand.all().isEmpty()
+                || (isNarrow() && (predicate instanceof ColumnPredicate || !copies.have(demand.filtered())))) {
+            return null;
+        }
+        try (CopyAccess copy =
+                copies.open(demand, fields.snapshot(), fields.snapshot().isSameAs(store.snapshot()), run.workers())) {
+            if (copy == null) {
+                if (copies.areUndecided(demand)) {
+                    indexes.buildNothing(demand.filtered());
+                }
+                return null;
+            }
+            T answer = question.apply(copy);
+            Profile.remark(run, copy::describe);
+            return answer;
+        }
+    }
+
+    private Source byIndexOrScan(boolean inOrder) {
+        IndexLookup.Candidates found = indexes.find(columnsRead());
         if (found == null) {
             Profile.remark(run, () -> "by=[scan]");
             return ScannedRows.of(fields, predicate);
@@ -130,7 +221,7 @@ public final class TableScan {
     /** Answers from the table's size or from the keys of one index, where those hold all that is read. */
     private @Nullable Groups withoutRows(Aggregation aggregation) {
         boolean onlyCounts =
-                aggregation.keys().isEmpty() && aggregation.measures().stream().allMatch(TableScan::countsRows);
+                aggregation.keys().isEmpty() && aggregation.measures().stream().allMatch(Measure::countsRows);
         int covering = indexes.coveringColumn();
         if (onlyCounts && (covering >= 0 || predicate.equals(Conjunction.TRUE))) {
             Long count = covering >= 0
@@ -165,10 +256,6 @@ public final class TableScan {
             ((Count) groups.accumulator(measure)).add(0, count);
         }
         return groups;
-    }
-
-    private static boolean countsRows(Measure measure) {
-        return measure.isBasic() && measure.arguments().isEmpty();
     }
 
     /** The keys of an index, which has no NULLs. */

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Rows given by their ids. Each column is fetched when it is asked for, in one loop, so that its cache misses overlap. */
 @SuppressWarnings("ArrayRecordComponent") // It is a view for one batch, and is never compared.
-record FetchedRun(Snapshot snapshot, int[] rows, int size, Scratch scratch) implements KeyRun {
+public record FetchedRun(Snapshot snapshot, int[] rows, int size, Scratch scratch) implements KeyRun {
     @Override
     public KeyArray keys(int column) {
         long[] keys = scratch.longs(size);

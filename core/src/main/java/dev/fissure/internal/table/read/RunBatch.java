@@ -4,9 +4,14 @@ import dev.fissure.internal.engine.vector.Scratch;
 import dev.fissure.internal.engine.vector.ValueType;
 import dev.fissure.internal.engine.vector.Vector;
 import dev.fissure.internal.engine.vector.VectorBatch;
+import dev.fissure.internal.kernel.KernelChoice;
+import dev.fissure.internal.kernel.KeyArray;
 import dev.fissure.internal.key.FloatKeys;
+import dev.fissure.internal.table.column.Chunks;
 import dev.fissure.internal.table.column.ColumnData;
 import dev.fissure.internal.table.column.KeyRun;
+import java.util.Arrays;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /** Some rows of a run of keys, whose columns are decoded as they are asked for. */
@@ -55,26 +60,36 @@ final class RunBatch extends VectorBatch {
             }
             return Vector.of(ValueType.INTEGER, ids, size());
         }
-        Vector values = decode(
-                fields.type(field),
-                fields.snapshot().column(column),
-                run.keys(column).array());
+        if (!run.holds(column)) {
+            int[] rows = scratch().ints(size());
+            for (int at = 0; at < size(); at++) {
+                rows[at] = run.rowAt(position(at));
+            }
+            return fields.batch(rows, size(), scratch()).vector(field);
+        }
+        ValueType type = fields.type(field);
+        Object stored = run.keys(column).array();
         long[] nulls = run.nulls(column);
-        return nulls == null ? values : values.withNulls(marks(nulls));
+        if (positions == null && type.kind() == ValueType.Kind.DOUBLE) {
+            return toDoubles((long[]) stored, from).withNulls(nulls == null ? null : marksOfStretch(nulls));
+        }
+        long[] keys = longs(stored);
+        Vector values = decode(type, fields.snapshot().column(column), keys);
+        return nulls == null
+                ? values
+                : values.withNulls(
+                        positions == null ? marksOfStretch(nulls) : marks(nulls, positions, keys, run.nullKey(column)));
     }
 
     private int position(int at) {
         return positions == null ? from + at : positions[at];
     }
 
-    private Vector decode(ValueType type, ColumnData data, Object keys) {
+    private Vector decode(ValueType type, ColumnData data, long[] longs) {
         int size = size();
         if (type.kind() == ValueType.Kind.DOUBLE) {
-            double[] values = scratch().doubles(size);
-            toDoubles(positions == null ? (long[]) keys : longs(keys), from, size, values);
-            return Vector.of(type, values, size);
+            return toDoubles(longs, 0);
         }
-        long[] longs = longs(keys);
         if (type.kind() == ValueType.Kind.REAL) {
             double[] values = scratch().doubles(size);
             for (int at = 0; at < size; at++) {
@@ -85,10 +100,10 @@ final class RunBatch extends VectorBatch {
         return data.isText() ? Vector.of(data.dictionary(), longs, size) : Vector.of(type, longs, size);
     }
 
-    private static void toDoubles(long[] keys, int from, int size, double[] values) {
-        for (int at = 0; at < size; at++) {
-            values[at] = FloatKeys.toDouble(keys[from + at]);
-        }
+    private Vector toDoubles(long[] keys, int first) {
+        double[] values = scratch().doubles(size());
+        KernelChoice.active().kernels().decode(keys, first, size(), values);
+        return Vector.of(ValueType.DOUBLE, values, size());
     }
 
     private long[] longs(Object keys) {
@@ -122,11 +137,36 @@ final class RunBatch extends VectorBatch {
         }
     }
 
-    private boolean @Nullable [] marks(long[] nulls) {
+    /** NULLs are mostly rare, so this looks at each word and not at each row. */
+    private boolean @Nullable [] marksOfStretch(long[] nulls) {
+        int end = from + size();
+        int next = Chunks.nextMarked(nulls, from, end);
+        if (next == end) {
+            return null;
+        }
         boolean[] marks = scratch().booleans(size());
+        Arrays.fill(marks, 0, size(), false);
+        for (; next < end; next = Chunks.nextMarked(nulls, next + 1, end)) {
+            marks[next - from] = true;
+        }
+        return marks;
+    }
+
+    private boolean @Nullable [] marks(long[] nulls, int[] positions, long[] keys, OptionalLong nullKey) {
+        int size = size();
+        boolean[] marks = scratch().booleans(size);
+        if (nullKey.isPresent()) {
+            int[] found = scratch().ints(size);
+            int count = KeyArray.of(keys).select(0, size, nullKey.getAsLong(), nullKey.getAsLong(), found, 0);
+            Arrays.fill(marks, 0, count == 0 ? 0 : size, false);
+            for (int at = 0; at < count; at++) {
+                marks[found[at]] = true;
+            }
+            return count == 0 ? null : marks;
+        }
         boolean any = false;
-        for (int at = 0, size = size(); at < size; at++) {
-            int position = position(at);
+        for (int at = 0; at < size; at++) {
+            int position = positions[at];
             marks[at] = (nulls[position >>> 6] >>> position & 1) != 0;
             any |= marks[at];
         }

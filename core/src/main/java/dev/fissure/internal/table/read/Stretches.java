@@ -27,10 +27,11 @@ public final class Stretches {
         return rows;
     }
 
+    @SuppressWarnings("ReferenceEquality") // Equal predicates that are not the same only cost a stretch more.
     public Stretches add(int from, int to, Predicate predicate) {
         int end = 2 * predicates.size();
         rows += to - from;
-        if (end > 0 && bounds[end - 1] == from && predicates.get(end / 2 - 1).equals(predicate)) {
+        if (end > 0 && bounds[end - 1] == from && predicates.get(end / 2 - 1) == predicate) {
             bounds[end - 1] = to;
             return this;
         }

@@ -8,6 +8,7 @@ import dev.fissure.internal.index.TornIndexException;
 import dev.fissure.internal.key.KeyRange;
 import dev.fissure.internal.key.KeyWidth;
 import dev.fissure.internal.store.Costs;
+import dev.fissure.internal.table.budget.IndexBudget;
 import dev.fissure.internal.table.column.ColumnData;
 import dev.fissure.internal.table.column.RowList;
 import dev.fissure.internal.table.column.Snapshot;
@@ -32,10 +33,10 @@ public final class TableIndexes {
     private volatile IndexOptions options = IndexOptions.defaults();
     private volatile boolean scanOnly;
 
-    TableIndexes(int columns) {
+    TableIndexes(int columns, IndexBudget budget) {
         slots = new IndexSlot[columns];
         Arrays.setAll(slots, column -> new IndexSlot());
-        budget = new IndexBudget(slots);
+        this.budget = budget;
     }
 
     public static long defaultBudget() {
@@ -96,6 +97,17 @@ public final class TableIndexes {
             slot.orderQuestions++;
         }
         return slot.index != null || slot.saved != null || slot.orderQuestions >= ORDER_QUESTIONS_FOR_AN_INDEX;
+    }
+
+    /** Opens a column's saved index if it has one, so that its figures can be shown. */
+    public void openSaved(Snapshot snapshot, int column) {
+        if (slots[column].saved != null) {
+            open(snapshot, column);
+        }
+    }
+
+    public boolean has(int column) {
+        return slots[column].index != null || slots[column].saved != null;
     }
 
     public void setSaved(int column, @Nullable IndexLoader loader) {

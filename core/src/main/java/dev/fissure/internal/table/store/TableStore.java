@@ -1,12 +1,15 @@
 package dev.fissure.internal.table.store;
 
 import dev.fissure.internal.concurrent.ReadMostlyLock;
+import dev.fissure.internal.table.budget.IndexBudget;
 import dev.fissure.internal.table.column.Snapshot;
+import dev.fissure.internal.table.copy.Copies;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
 
 /**
  * A table's current snapshot and its indexes, kept in step.
@@ -19,12 +22,15 @@ public final class TableStore {
     private final ReentrantLock writersTurn = new ReentrantLock();
     private final ReadMostlyLock inStep = new ReadMostlyLock();
     private final TableIndexes indexes;
+    private final Copies copies;
     private final AtomicLong version = new AtomicLong();
     private volatile Snapshot snapshot;
 
     public TableStore(Snapshot snapshot) {
         this.snapshot = snapshot;
-        this.indexes = new TableIndexes(snapshot.handles().size());
+        IndexBudget budget = new IndexBudget(TableIndexes.defaultBudget());
+        this.indexes = new TableIndexes(snapshot.handles().size(), budget);
+        this.copies = new Copies(snapshot.handles().size(), budget, indexes::options);
     }
 
     public Snapshot snapshot() {
@@ -37,6 +43,10 @@ public final class TableStore {
 
     public TableIndexes indexes() {
         return indexes;
+    }
+
+    public Copies copies() {
+        return copies;
     }
 
     /** Runs a reader during which the indexes hold exactly the rows of the snapshot that it is given. Not reentrant. */
@@ -59,6 +69,12 @@ public final class TableStore {
                 int result = changes.applyAsInt(editor);
                 if (editor.hasChanges()) {
                     publish(before, editor.finish(), editor);
+                    copies.afterChange(
+                            snapshot,
+                            IntStream.range(0, before.handles().size())
+                                    .mapToLong(editor::changeCount)
+                                    .max()
+                                    .orElse(0));
                 }
                 return result;
             } finally {

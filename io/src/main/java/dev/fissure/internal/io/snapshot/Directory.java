@@ -17,7 +17,7 @@ import java.util.Set;
  * The last section of a snapshot, which describes the others. They have no offsets of their own but follow each other,
  * so no byte of the file escapes a checksum. One with nothing to say is empty.
  */
-record Directory(int rowLimit, Section deletedRows, List<Entry> entries) {
+record Directory(int rowLimit, Section deletedRows, List<Entry> entries, List<Section> copies) {
     /** A kind's code is its place here, from 1. This order is part of the format. */
     private static final List<Kind> KINDS = List.of(
             Kind.BOOLEAN,
@@ -48,6 +48,7 @@ record Directory(int rowLimit, Section deletedRows, List<Entry> entries) {
     List<Section> sections() {
         List<Section> sections = new ArrayList<>(List.of(deletedRows));
         entries.forEach(entry -> sections.addAll(List.of(entry.values(), entry.index())));
+        sections.addAll(copies);
         return sections;
     }
 
@@ -64,6 +65,10 @@ record Directory(int rowLimit, Section deletedRows, List<Entry> entries) {
             write(out, entry.values());
             write(out, entry.index());
         }
+        out.putInt(copies.size());
+        for (Section copy : copies) {
+            write(out, copy);
+        }
     }
 
     private static void write(SectionWriter out, Section section) throws IOException {
@@ -72,7 +77,7 @@ record Directory(int rowLimit, Section deletedRows, List<Entry> entries) {
     }
 
     /** The sections must fill the file from its header up to {@code end}. */
-    static Directory read(SectionReader in, long end) throws IOException {
+    static Directory read(SectionReader in, long end, int version) throws IOException {
         long rowLimit = in.getLong();
         in.require(rowLimit >= 0 && rowLimit <= Chunks.MAX_ROWS, "it claims more rows than a table can hold");
         Section deletedRows = readSection(in, "the list of deleted rows", Header.BYTES, end);
@@ -89,8 +94,13 @@ record Directory(int rowLimit, Section deletedRows, List<Entry> entries) {
             entries.add(new Entry(column, values, index));
             offset = index.end();
         }
+        List<Section> copies = new ArrayList<>();
+        for (int left = version == 1 ? 0 : in.getCount(Long.BYTES + Integer.BYTES); left > 0; left--) {
+            copies.add(readSection(in, "a copy of several columns", offset, end));
+            offset = copies.getLast().end();
+        }
         in.require(offset == end && !entries.isEmpty(), "its sections do not fill the file");
-        return new Directory((int) rowLimit, deletedRows, entries);
+        return new Directory((int) rowLimit, deletedRows, entries, copies);
     }
 
     private static Section readSection(SectionReader in, String content, long offset, long end) throws IOException {

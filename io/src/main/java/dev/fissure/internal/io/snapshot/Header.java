@@ -12,17 +12,19 @@ import java.nio.charset.StandardCharsets;
 import java.util.zip.CRC32C;
 
 /** The first bytes of a snapshot. The version has a checksum of its own, so that damage never passes for a newer one. */
-record Header(Section directory) {
+record Header(int version, Section directory) {
     static final int BYTES = 40;
 
-    private static final int VERSION = 1;
+    /** The version that is written. All from 1 on are read. */
+    static final int VERSION = 2;
+
     private static final int VERSION_END = 12;
     private static final ByteBuffer MAGIC =
             StandardCharsets.ISO_8859_1.encode(Format.SNAPSHOT_MAGIC).asReadOnlyBuffer();
 
     void write(FileChannel channel) throws IOException {
         ByteBuffer bytes = ByteBuffer.allocate(BYTES).order(ByteOrder.LITTLE_ENDIAN);
-        bytes.put(MAGIC.duplicate()).putInt(VERSION).putInt(checksum(bytes, VERSION_END));
+        bytes.put(MAGIC.duplicate()).putInt(version).putInt(checksum(bytes, VERSION_END));
         bytes.putLong(directory.offset()).putLong(directory.length()).putInt(directory.checksum());
         bytes.putInt(checksum(bytes, BYTES - Integer.BYTES)).flip();
         while (bytes.hasRemaining()) {
@@ -59,18 +61,20 @@ record Header(Section directory) {
                             + Wording.count(channel.size(), "byte") + ", but was written with "
                             + Wording.count(directory.end(), "byte") + ".");
         }
-        return new Header(directory);
+        return new Header(bytes.getInt(MAGIC.limit()), directory);
     }
 
     private static void checkVersion(ByteBuffer bytes, String file) throws BadFileException {
         int version = bytes.getInt(MAGIC.limit());
         String claim = "version " + Integer.toUnsignedString(version) + " of the snapshot format";
+        boolean known = version >= 1 && version <= VERSION;
         if (bytes.getInt(VERSION_END) != checksum(bytes, VERSION_END)) {
-            throw damaged(file, version == VERSION ? "" : " It claims " + claim + ", which is newer or unknown.");
+            throw damaged(file, known ? "" : " It claims " + claim + ", which is newer or unknown.");
         }
-        if (version != VERSION) {
+        if (!known) {
             throw new BadFileException(
-                    file, "It has " + claim + ", and this Fissure reads version " + VERSION + ". Use a newer Fissure.");
+                    file,
+                    "It has " + claim + ", and this Fissure reads up to version " + VERSION + ". Use a newer Fissure.");
         }
     }
 

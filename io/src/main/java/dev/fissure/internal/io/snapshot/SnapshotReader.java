@@ -10,12 +10,14 @@ import dev.fissure.internal.table.TableImage;
 import dev.fissure.internal.table.column.ColumnData;
 import dev.fissure.internal.table.column.ColumnHandle;
 import dev.fissure.internal.table.column.Values;
+import dev.fissure.internal.table.copy.CopyImage;
 import dev.fissure.io.ReadListener;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Opens a snapshot. Every checksum is verified first, so a damaged file never becomes a table. Columns and indexes are
@@ -56,16 +58,20 @@ public final class SnapshotReader {
                     ColumnHandle.lazy(entry.column(), rowLimit, () -> readValues(entry, rowLimit)),
                     entry.index().length() == 0 ? null : () -> readIndex(entry, rowLimit)));
         }
-        return new TableImage(tableName, rowLimit, deleted, columns);
+        List<CopyImage.Loader> copies = directory.copies().stream()
+                .<CopyImage.Loader>map(section -> () -> readCopy(section, directory, deleted))
+                .toList();
+        return new TableImage(tableName, rowLimit, deleted, columns, copies);
     }
 
     private Directory verify(ReadListener listener) throws IOException {
         String name = input.name();
         try (FileChannel channel = FileChannel.open(input.path());
                 InOrder<Long> tasks = new InOrder<>(name, end -> listener.progress(name, end, input.size()))) {
-            Section own = Header.read(channel, name).directory();
+            Header header = Header.read(channel, name);
+            Section own = header.directory();
             new SectionReader(channel, name, own).verify();
-            Directory directory = read(own, in -> Directory.read(in, own.offset()));
+            Directory directory = read(own, in -> Directory.read(in, own.offset(), header.version()));
             for (Section section : directory.sections()) {
                 tasks.submit(() -> {
                     new SectionReader(channel, name, section).verify();
@@ -96,6 +102,18 @@ public final class SnapshotReader {
             return input.stamp().isCurrent()
                     ? read(entry.index(), in -> IndexSection.read(in, width, rowLimit))
                     : IndexImage.BLANK;
+        } catch (IOException failure) {
+            throw BadFileException.of(input.name(), failure);
+        }
+    }
+
+    private @Nullable CopyImage readCopy(Section section, Directory directory, BitSet deleted) throws IOException {
+        try {
+            return input.stamp().isCurrent()
+                    ? read(
+                            section,
+                            in -> CopySection.read(in, directory.entries().size(), directory.rowLimit(), deleted))
+                    : null;
         } catch (IOException failure) {
             throw BadFileException.of(input.name(), failure);
         }

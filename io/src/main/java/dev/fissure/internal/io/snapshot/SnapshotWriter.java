@@ -3,6 +3,7 @@ package dev.fissure.internal.io.snapshot;
 import dev.fissure.internal.io.file.AtomicFile;
 import dev.fissure.internal.kernel.KeyArray;
 import dev.fissure.internal.table.TableImage;
+import dev.fissure.internal.table.copy.CopyImage;
 import dev.fissure.internal.table.store.IndexLoader;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -40,8 +41,16 @@ public final class SnapshotWriter {
             }
             entries.add(new Directory.Entry(column.handle().column(), values, out.finish()));
         }
-        new Directory(table.rowLimit(), deletedRows, entries).write(out);
-        new Header(out.finish()).write(channel);
+        List<Section> copies = new ArrayList<>();
+        for (CopyImage.Loader loader : table.copies()) {
+            CopyImage copy = loader.load();
+            if (copy != null) {
+                CopySection.write(out, copy);
+                copies.add(out.finish());
+            }
+        }
+        new Directory(table.rowLimit(), deletedRows, entries, copies).write(out);
+        new Header(Header.VERSION, out.finish()).write(channel);
         return (long) table.rowLimit() - deleted.cardinality();
     }
 }

@@ -1,11 +1,15 @@
 package dev.fissure.internal.sql.catalog;
 
+import dev.fissure.index.IndexStats;
+import dev.fissure.internal.table.StoredTable;
 import dev.fissure.table.ColumnType;
 import dev.fissure.table.Table;
 import dev.fissure.table.TableBuilder;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
-/** The system table that has a row for each index. */
+/** The system table that has a row for each index, and for each copy of several columns. */
 final class IndexTable {
     static final String NAME = "fissure_indexes";
 
@@ -23,18 +27,18 @@ final class IndexTable {
                 .column("rows_touched", ColumnType.BIGINT)
                 .column("swaps", ColumnType.BIGINT);
         for (NamedTable table : tables) {
-            table.get()
-                    .indexStats()
-                    .forEach((column, index) -> rows.row(
-                            table.name(),
-                            column,
-                            table.get().strategy().toString(),
-                            index.pieces(),
-                            index.memoryBytes(),
-                            index.pendingUpdates(),
-                            index.queries(),
-                            index.rowsTouched(),
-                            index.swaps()));
+            Map<String, IndexStats> indexes = new LinkedHashMap<>(table.get().indexStats());
+            ((StoredTable) table.get()).copyStats().forEach(copy -> indexes.put(copy.name(), copy));
+            indexes.forEach((column, index) -> rows.row(
+                    table.name(),
+                    column,
+                    table.get().strategy().toString(),
+                    index.pieces(),
+                    index.memoryBytes(),
+                    index.pendingUpdates(),
+                    index.queries(),
+                    index.rowsTouched(),
+                    index.swaps()));
         }
         return rows.build();
     }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.fissure.internal.engine.expression.Call;
 import dev.fissure.internal.engine.expression.Expression;
 import dev.fissure.internal.engine.expression.Kernel;
+import dev.fissure.internal.engine.flow.Run;
 import dev.fissure.internal.engine.vector.Boxes;
 import dev.fissure.internal.engine.vector.OrderKeys;
 import dev.fissure.internal.engine.vector.Scratch;
@@ -15,6 +16,7 @@ import dev.fissure.internal.key.KeyRange;
 import dev.fissure.internal.key.KeyType;
 import dev.fissure.internal.sql.run.Arguments;
 import dev.fissure.internal.sql.run.Comparison;
+import dev.fissure.internal.sql.text.SqlError;
 import dev.fissure.internal.sql.value.Casts;
 import dev.fissure.internal.table.filter.KeySet;
 import dev.fissure.internal.table.filter.KeyTest;
@@ -28,8 +30,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a {@link Comparison} on vectors, with the answers that a table would give: its bounds become the same keys. */
@@ -70,12 +71,22 @@ public final class BoundsTest implements Kernel {
     }
 
     public static Expression of(Expression operand, Comparison comparison) {
-        return new Call(ValueType.BOOLEAN, List.of(operand), Set.of(Call.Trait.SEES_NULLS), run -> {
-            Supplier<BoundsTest> test = () -> run.root()
-                    .once(comparison, () -> new ConcurrentHashMap<ValueType, BoundsTest>())
-                    .computeIfAbsent(operand.type(), type -> new BoundsTest(comparison, type, run.get(Arguments.SLOT)));
-            return (operands, size, scratch) -> test.get().apply(operands, size, scratch);
-        });
+        // All threads and inner runs share one test, which is made when a row first needs its bounds.
+        Object key = new Object();
+        Function<Run, BoundsTest> test =
+                run -> run.root().once(key, () -> new BoundsTest(comparison, operand.type(), run.get(Arguments.SLOT)));
+        return new Call(
+                ValueType.BOOLEAN,
+                List.of(operand),
+                Set.of(Call.Trait.SEES_NULLS),
+                run -> (operands, size, scratch) -> test.apply(run).apply(operands, size, scratch),
+                run -> {
+                    try {
+                        return List.of(comparison.relation(), test.apply(run).hasNull, test.apply(run).bounds);
+                    } catch (SqlError | ArithmeticException forARowToReport) {
+                        return null;
+                    }
+                });
     }
 
     @Override

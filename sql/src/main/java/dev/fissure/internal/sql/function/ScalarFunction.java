@@ -142,7 +142,12 @@ public final class ScalarFunction {
                 || !operands.stream().allMatch(operand -> operand.isConstant() || monotoneFor.test(operand.type()))) {
             held.removeAll(Set.of(Trait.MONOTONE, Trait.MONOTONE_IN_SECOND));
         }
-        return new Call(type, operands, held, run -> kernel(new Invocation(type, operands, run)));
+        return new Call(
+                type,
+                operands,
+                held,
+                run -> kernel(new Invocation(type, operands, run)),
+                run -> operands.isEmpty() ? null : this);
     }
 
     private Kernel kernel(Invocation call) {

@@ -73,7 +73,8 @@ final class SubqueryRunner {
                         }
                         return results.view(size);
                     };
-                });
+                },
+                run -> null);
     }
 
     private static Run bound(Run run, List<Run.Slot<Optional<Object>>> slots, List<@Nullable Object> values) {

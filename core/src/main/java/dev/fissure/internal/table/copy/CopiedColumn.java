@@ -1,0 +1,177 @@
+package dev.fissure.internal.table.copy;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.fissure.internal.kernel.KeyArray;
+import dev.fissure.internal.key.KeyWidth;
+import dev.fissure.internal.table.column.Chunks;
+import dev.fissure.internal.table.column.ColumnData;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One column's keys in a segment, with the bounds of each piece. A NULL is stored as a key that no row of the segment has,
+ * so moving keys moves the NULLs with them, and their bitmap is derived.
+ */
+final class CopiedColumn {
+    private final KeyArray keys;
+    private final long nullKey;
+    private final long @Nullable [] nulls;
+    /** The least and the greatest key of each piece, which cross if all its rows are NULL. A removal leaves them as they are. */
+    private long[] lows = {};
+
+    private long[] highs = {};
+    private final BitSet piecesWithNulls = new BitSet();
+
+    /**
+     * Copies the rows from {@code first} on to their positions.
+     *
+     * @param positions for each row its position, or {@code size} for one that is left out
+     */
+    CopiedColumn(ColumnData data, int first, int[] positions, int size, Pieces pieces) {
+        int end = first + positions.length;
+        keys = KeyArray.allocate(data.keyType().width(), size + 1);
+        boolean hasNulls =
+                IntStream.range(Chunks.chunkOf(first), Chunks.count(end)).anyMatch(chunk -> data.nulls(chunk) != null);
+        nullKey = hasNulls ? absentKey(data, first, end) : 0;
+        nulls = hasNulls ? new long[size / Long.SIZE + 1] : null;
+        Chunks.forEachStretch(first, end, (chunk, from, to) -> {
+            int offset = Chunks.firstRow(chunk) - first;
+            if (keys.array() instanceof long[] longs) {
+                scatter((long[]) data.keys(chunk).array(), from, to, positions, offset, longs);
+            } else {
+                scatter((int[]) data.keys(chunk).array(), from, to, positions, offset, (int[]) keys.array());
+            }
+            long[] marks = data.nulls(chunk);
+            for (int row = Chunks.nextMarked(marks, from, to); row < to; row = Chunks.nextMarked(marks, row + 1, to)) {
+                keys.set(positions[offset + row], nullKey);
+                Chunks.mark(requireNonNull(nulls), positions[offset + row]);
+            }
+        });
+        for (int piece = pieces.count() - 1; piece >= 0; piece--) {
+            measure(pieces, piece);
+        }
+    }
+
+    private static void scatter(long[] source, int from, int to, int[] positions, int offset, long[] target) {
+        for (int at = from; at < to; at++) {
+            target[positions[offset + at]] = source[at];
+        }
+    }
+
+    private static void scatter(int[] source, int from, int to, int[] positions, int offset, int[] target) {
+        for (int at = from; at < to; at++) {
+            target[positions[offset + at]] = source[at];
+        }
+    }
+
+    private static long absentKey(ColumnData data, int first, int end) {
+        KeyWidth width = data.keyType().width();
+        SplittableRandom random = new SplittableRandom(0);
+        for (long key = width.minKey(); ; key = random.nextLong(width.minKey(), width.maxKey())) {
+            long candidate = key;
+            int[] found = {0};
+            Chunks.forEachStretch(
+                    first,
+                    end,
+                    (chunk, from, to) -> found[0] += data.keys(chunk).count(from, to, candidate, candidate));
+            if (found[0] == 0) {
+                return key;
+            }
+        }
+    }
+
+    KeyArray keys() {
+        return keys;
+    }
+
+    long @Nullable [] nulls() {
+        return nulls;
+    }
+
+    long nullKey() {
+        return nullKey;
+    }
+
+    long low(int piece) {
+        return lows[piece];
+    }
+
+    long high(int piece) {
+        return highs[piece];
+    }
+
+    boolean hasNull(int piece) {
+        return nulls != null && piecesWithNulls.get(piece);
+    }
+
+    /** Whether a piece may have a row with the value that a row has in the table. */
+    boolean mayHold(int piece, ColumnData data, int row) {
+        return data.isNull(row) ? hasNull(piece) : lows[piece] <= data.key(row) && data.key(row) <= highs[piece];
+    }
+
+    /** Exchanges the keys at pairs of positions. */
+    void swap(int[] ones, int[] others, int count) {
+        swap(keys, ones, others, count);
+        for (int pair = 0; nulls != null && pair < count; pair++) {
+            if (Chunks.isMarked(nulls, ones[pair]) != Chunks.isMarked(nulls, others[pair])) {
+                nulls[ones[pair] >>> 6] ^= 1L << ones[pair];
+                nulls[others[pair] >>> 6] ^= 1L << others[pair];
+            }
+        }
+    }
+
+    static void swap(KeyArray array, int[] ones, int[] others, int count) {
+        if (array.array() instanceof long[] longs) {
+            for (int pair = 0; pair < count; pair++) {
+                long key = longs[ones[pair]];
+                longs[ones[pair]] = longs[others[pair]];
+                longs[others[pair]] = key;
+            }
+        } else if (array.array() instanceof int[] ints) {
+            for (int pair = 0; pair < count; pair++) {
+                int key = ints[ones[pair]];
+                ints[ones[pair]] = ints[others[pair]];
+                ints[others[pair]] = key;
+            }
+        }
+    }
+
+    /** Finds the bounds of a leaf from its keys, or those of another piece from its children's. */
+    void measure(Pieces pieces, int piece) {
+        if (lows.length < pieces.count()) {
+            lows = Arrays.copyOf(lows, pieces.capacity());
+            highs = Arrays.copyOf(highs, pieces.capacity());
+        }
+        if (!pieces.isLeaf(piece)) {
+            lows[piece] = Math.min(lows[pieces.left(piece)], lows[pieces.right(piece)]);
+            highs[piece] = Math.max(highs[pieces.left(piece)], highs[pieces.right(piece)]);
+            piecesWithNulls.set(piece, hasNull(pieces.left(piece)) || hasNull(pieces.right(piece)));
+            return;
+        }
+        long low = Long.MAX_VALUE;
+        long high = Long.MIN_VALUE;
+        long[] longs = keys.array() instanceof long[] wide ? wide : null;
+        int[] ints = keys.array() instanceof int[] narrow ? narrow : null;
+        int to = pieces.to(piece);
+        // The bounds seldom move, so this branch is cheaper than a minimum and a maximum.
+        for (int at = pieces.from(piece); at < to; at++) {
+            long key = longs != null ? longs[at] : requireNonNull(ints)[at];
+            if ((key < low || key > high) && (key != nullKey || nulls == null)) {
+                low = Math.min(low, key);
+                high = Math.max(high, key);
+            }
+        }
+        lows[piece] = low;
+        highs[piece] = high;
+        piecesWithNulls.set(piece, Chunks.nextMarked(nulls, pieces.from(piece), to) < to);
+    }
+
+    long memoryBytes() {
+        return (long) keys.length() * keys.width().bytes()
+                + Long.BYTES * (2L * lows.length + (nulls == null ? 0 : nulls.length));
+    }
+}

@@ -1,0 +1,193 @@
+package dev.fissure.internal.table.copy;
+
+import dev.fissure.internal.table.column.Chunks;
+import dev.fissure.internal.table.column.ColumnData;
+import dev.fissure.internal.table.column.Snapshot;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+
+/**
+ * Deals a range of rows into up to 256 pieces in one pass, as the top levels of a k-d tree. Each level cuts one column, at
+ * the medians of a sample, so the pieces are even whatever the data and the queries are. Cracking these levels one at a time
+ * would move every value eight times.
+ */
+final class FirstCuts {
+    static final int MOST_LEVELS = 8;
+    private static final int SAMPLES_PER_PIECE = 16;
+    private static final int BLOCK_ROWS = 1024;
+
+    private final List<ColumnData> columns;
+    /** For each level, the place of its column among those. */
+    private final int[] levels;
+
+    private final Coarse[] coarse;
+    /** Numbered as a heap, from 1. A coarse key above its pivot goes right. */
+    private final int[] pivots = new int[1 << MOST_LEVELS];
+
+    /**
+     * Maps a column's keys to ints of the same order, whose differences cannot overflow. Keys that lie very close may become
+     * equal, which costs nothing: a cut need not be exact, since the bounds of the pieces are measured afterwards.
+     */
+    private record Coarse(long low, long high, int shift) {
+        private static final int BITS = 30;
+        private static final int OUTLIER_SHARE = 512;
+
+        static Coarse of(long[] sample) {
+            Arrays.sort(sample);
+            long low = sample[sample.length / OUTLIER_SHARE];
+            long high = sample[sample.length - 1 - sample.length / OUTLIER_SHARE];
+            return new Coarse(low, high, Math.max(0, Long.SIZE - Long.numberOfLeadingZeros(high - low) - BITS));
+        }
+
+        int of(long key) {
+            return (int) ((Math.min(high, Math.max(low, key)) - low) >>> shift);
+        }
+
+        void convert(Object keys, int from, int size, int[] results) {
+            if (keys instanceof long[] longs) {
+                for (int at = 0; at < size; at++) {
+                    results[at] = of(longs[from + at]);
+                }
+            } else if (keys instanceof int[] ints) {
+                for (int at = 0; at < size; at++) {
+                    results[at] = of(ints[from + at]);
+                }
+            }
+        }
+    }
+
+    FirstCuts(List<ColumnData> cuts, int first, int end, SplittableRandom random) {
+        columns = cuts.stream().distinct().toList();
+        levels = cuts.stream().mapToInt(columns::indexOf).toArray();
+        coarse = new Coarse[columns.size()];
+        int[] rows = random.ints((long) SAMPLES_PER_PIECE << levels.length, first, end)
+                .toArray();
+        long[][] sample = new long[columns.size()][rows.length];
+        for (int column = 0; column < sample.length; column++) {
+            columns.get(column).gatherKeys(rows, rows.length, sample[column]);
+            coarse[column] = Coarse.of(sample[column].clone());
+        }
+        choosePivots(1, sample, IntStream.range(0, rows.length).toArray());
+    }
+
+    private void choosePivots(int node, long[][] sample, int[] members) {
+        if (node >= 1 << levels.length || members.length == 0) {
+            return;
+        }
+        int column = levels[Integer.SIZE - 1 - Integer.numberOfLeadingZeros(node)];
+        IntUnaryOperator key = member -> coarse[column].of(sample[column][member]);
+        int pivot = (int) median(IntStream.of(members).map(key).asLongStream().toArray());
+        pivots[node] = pivot;
+        choosePivots(
+                2 * node,
+                sample,
+                IntStream.of(members)
+                        .filter(member -> key.applyAsInt(member) <= pivot)
+                        .toArray());
+        choosePivots(
+                2 * node + 1,
+                sample,
+                IntStream.of(members)
+                        .filter(member -> key.applyAsInt(member) > pivot)
+                        .toArray());
+    }
+
+    /** Returns the greatest key of the lower side. A median that is the greatest key goes to the upper side, with all its equals. */
+    static long median(long[] sample) {
+        Arrays.sort(sample);
+        long median = sample[(sample.length - 1) / 2];
+        return median == sample[sample.length - 1] && median > sample[0] ? median - 1 : median;
+    }
+
+    /** Writes each row's position, or the number of live rows for a deleted one, and returns the pieces. */
+    Pieces deal(Snapshot snapshot, int first, int[] positions) {
+        int leaves = 1 << levels.length;
+        int[][] keys = new int[columns.size()][BLOCK_ROWS];
+        int[] next = new int[leaves + 1];
+        int[] nodes = new int[BLOCK_ROWS];
+        Chunks.forEachStretch(first, first + positions.length, (chunk, start, end) -> {
+            long[] deleted = snapshot.deleted().bitmap(chunk);
+            for (int from = start; from < end; from += BLOCK_ROWS) {
+                int size = Math.min(BLOCK_ROWS, end - from);
+                Arrays.fill(nodes, 1);
+                for (int column = 0; column < keys.length; column++) {
+                    coarse[column].convert(columns.get(column).keys(chunk).array(), from, size, keys[column]);
+                }
+                for (int level = 0; level < levels.length; level += 2) {
+                    if (level + 1 < levels.length) {
+                        descend(keys[levels[level]], keys[levels[level + 1]], size, pivots, nodes);
+                    } else {
+                        descend(keys[levels[level]], size, pivots, nodes);
+                    }
+                }
+                for (int row = Chunks.nextMarked(deleted, from, from + size);
+                        row < from + size;
+                        row = Chunks.nextMarked(deleted, row + 1, from + size)) {
+                    nodes[row - from] = 2 * leaves;
+                }
+                count(nodes, size, next, positions, Chunks.firstRow(chunk) + from - first);
+            }
+        });
+        int live = 0;
+        for (int leaf = 0; leaf <= leaves; leaf++) {
+            int rows = next[leaf];
+            next[leaf] = live;
+            live += leaf < leaves ? rows : 0;
+        }
+        Pieces pieces = new Pieces(live);
+        divide(pieces, Pieces.ROOT, next, 0, leaves);
+        place(positions, next, live);
+        return pieces;
+    }
+
+    /** It takes the sign of a difference, since a branch here would be mispredicted half of the time. */
+    private static int child(int[] pivots, int node, int key) {
+        return 2 * node + ((pivots[node] - key) >>> (Integer.SIZE - 1));
+    }
+
+    private static void descend(int[] keys, int size, int[] pivots, int[] nodes) {
+        for (int at = 0; at < size; at++) {
+            nodes[at] = child(pivots, nodes[at], keys[at]);
+        }
+    }
+
+    private static void descend(int[] keys, int[] nextKeys, int size, int[] pivots, int[] nodes) {
+        for (int at = 0; at < size; at++) {
+            nodes[at] = child(pivots, child(pivots, nodes[at], keys[at]), nextKeys[at]);
+        }
+    }
+
+    private static void count(int[] nodes, int size, int[] counts, int[] leafOfRow, int offset) {
+        for (int at = 0; at < size; at++) {
+            int leaf = nodes[at] - (counts.length - 1);
+            counts[leaf]++;
+            leafOfRow[offset + at] = leaf;
+        }
+    }
+
+    /** Turns each row's leaf into its position. */
+    private static void place(int[] positions, int[] next, int live) {
+        for (int row = 0; row < positions.length; row++) {
+            positions[row] = Math.min(live, next[positions[row]]++);
+        }
+    }
+
+    private static void divide(Pieces pieces, int piece, int[] starts, int firstLeaf, int endLeaf) {
+        int middle = (firstLeaf + endLeaf) / 2;
+        if (middle == firstLeaf) {
+            return;
+        }
+        if (starts[middle] == starts[firstLeaf]) {
+            divide(pieces, piece, starts, middle, endLeaf);
+        } else if (starts[middle] == starts[endLeaf]) {
+            divide(pieces, piece, starts, firstLeaf, middle);
+        } else {
+            pieces.split(piece, starts[middle]);
+            divide(pieces, pieces.left(piece), starts, firstLeaf, middle);
+            divide(pieces, pieces.right(piece), starts, middle, endLeaf);
+        }
+    }
+}

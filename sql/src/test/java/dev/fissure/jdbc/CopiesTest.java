@@ -1,0 +1,107 @@
+package dev.fissure.jdbc;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.fissure.internal.sql.DatabaseControl;
+import dev.fissure.internal.table.StoredTable;
+import dev.fissure.internal.table.copy.Tuning;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** SQL on copies of several columns, with DuckDB as the oracle. */
+class CopiesTest {
+    private static final String CREATE = """
+            CREATE TABLE t AS WITH RECURSIVE r(n) AS (SELECT 0 UNION ALL SELECT n + 1 FROM r WHERE n < 199)
+            SELECT id, CAST(nullif(id * 7919 % 10007, 5) AS DOUBLE) / 8 - 200 AS x, id * 613 % 1009 AS y,
+              CASE id % 997 WHEN 0 THEN 'NaN'::DOUBLE WHEN 1 THEN '-Infinity'::DOUBLE ELSE (id * 31 % 4001)::DOUBLE END AS z,
+              DATE '2020-01-01' + id * 17 % 700 AS day, 'k' || CAST(id % 9 AS TEXT) AS s
+            FROM (SELECT a.n * 200 + b.n AS id FROM r a, r b) q""";
+
+    private final SplittableRandom random = new SplittableRandom(3);
+
+    private static void tune(Connection connection) throws SQLException {
+        ((StoredTable) connection.unwrap(DatabaseControl.class).table("t"))
+                .setTuning(new Tuning(1_000, 10_000, 128, 16));
+    }
+
+    private String oneOf(String... choices) {
+        return RandomFilters.oneOf(random, choices);
+    }
+
+    @Test
+    void histogramsUnderMovingBrushesAreExact() throws SQLException {
+        try (Oracle oracle = new Oracle("jdbc:fissure:?threads=2", "copies")) {
+            oracle.check(CREATE);
+            tune(oracle.fissure());
+            int low = 0;
+            for (int step = 0; step < 300; step++) {
+                low += random.nextInt(-20, 25);
+                String where = " FROM t WHERE x >= " + low + " AND x < " + (low + 500)
+                        + oneOf(
+                                " AND y < 800",
+                                " AND y < 800",
+                                " AND (y < 90 OR z > 3000)",
+                                " AND s IN ('k1', 'k2', 'k7')")
+                        + oneOf("", "", "", " AND y + z > x");
+                String key = oneOf(
+                        "floor(x / " + oneOf("100", "250.5", "-300") + ")",
+                        "y / 200",
+                        "floor(z / 1000)",
+                        "floor(z * 0)",
+                        "abs(y - 500) / 300",
+                        "y % 2",
+                        "s",
+                        "date_trunc('quarter', day)",
+                        "CASE WHEN y < " + oneOf("100", "200") + " THEN 1 END");
+                oracle.check(oneOf(
+                        "SELECT " + key + ", "
+                                + oneOf(
+                                        "count(*)",
+                                        "count(*)",
+                                        "sum(y), count(z)",
+                                        "min(z), max(z), avg(x)",
+                                        "count(*) FILTER (WHERE y > 300)")
+                                + where + " GROUP BY 1",
+                        "SELECT " + key + ", count(*)" + where + " GROUP BY 1",
+                        "SELECT id, s" + where + " ORDER BY " + oneOf("z", "z DESC", "day", "s DESC")
+                                + ", id LIMIT 9 OFFSET 3"));
+                if (step % 25 == 24) {
+                    oracle.check(oneOf("DELETE FROM t", "UPDATE t SET x = x + 100, z = NULL") + " WHERE y = " + step);
+                }
+            }
+            assertThat(Sql.run(
+                            oracle.fissure(),
+                            "SELECT max(queries) > 200 FROM fissure_indexes WHERE column_name LIKE '(%'"))
+                    .containsExactly("true");
+        }
+    }
+
+    @Test
+    void aPieceInOneBinIsCountedWholeAndShownAsSuch(@TempDir Path folder) throws SQLException {
+        Path file = folder.resolve("t.fissure");
+        String histogram = "SELECT floor(x / 400), avg(z) FROM t WHERE x > -100 AND y > 100 GROUP BY 1";
+        try (Connection connection = Sql.open(CREATE)) {
+            tune(connection);
+            for (int step = 0; step < 60; step++) {
+                Sql.run(connection, histogram);
+            }
+            String plan = String.join("\n", Sql.run(connection, "EXPLAIN ANALYZE " + histogram));
+            assertThat(plan).containsPattern("by=\\[copy \\(x, y, z\\), \\d+ rows read, [1-9]\\d* pieces known whole]");
+            assertThat(Integer.parseInt(plan.replaceFirst("(?s).* (\\d+) rows read.*", "$1")))
+                    .isLessThan(40_000 / 3);
+            Sql.run(connection, "SELECT count(*) FROM t WHERE id = 5");
+            Sql.run(connection, "COPY t TO '" + file + "'");
+        }
+        try (Connection reopened = DriverManager.getConnection("jdbc:fissure:" + file)) {
+            assertThat(Sql.run(
+                            reopened,
+                            "SELECT column_name, queries FROM fissure_indexes WHERE pieces > 1 OR column_name = 'id'"))
+                    .containsExactly("id | 0", "(x, y, z) | 0");
+        }
+    }
+}
