@@ -1,6 +1,8 @@
 package dev.fissure.internal.engine.hash;
 
+import dev.fissure.internal.engine.vector.Positions;
 import dev.fissure.internal.engine.vector.Scratch;
+import dev.fissure.internal.engine.vector.Vector;
 import java.util.Arrays;
 
 /** A slot for each tuple within a box of codes, so that nothing is hashed or compared. */
@@ -71,6 +73,44 @@ final class DenseDirectory implements Directory {
         for (int at = 0; at < size; at++) {
             slots[places[at]] = first + at + 1;
         }
+    }
+
+    /**
+     * Finds the bins of a histogram in one pass: the whole doubles of the only field. Returns false at the first that is new,
+     * or is no such number.
+     */
+    boolean findBins(Vector bins, int[] numbers) {
+        if (lows[0] <= Integer.MIN_VALUE || highs[0] > Integer.MAX_VALUE || lows[0] > highs[0]) {
+            return false;
+        }
+        double[] values = bins.doubles();
+        boolean[] nulls = bins.nulls();
+        long below = lows[0] - 1;
+        int size = bins.size();
+        for (int from = 0, to; from < size; from = to + 1) {
+            to = Positions.nextMarked(nulls, from, size);
+            if (!findBins(values, from, to, below, slots, numbers) || (to < size && slots[0] == 0)) {
+                return false;
+            } else if (to < size) {
+                numbers[to] = slots[0] - 1;
+            }
+        }
+        return true;
+    }
+
+    private static boolean findBins(double[] values, int from, int to, long below, int[] slots, int[] numbers) {
+        int missing = 0;
+        for (int at = from; at < to; at++) {
+            int whole = (int) values[at];
+            long slot = whole - below;
+            if (whole != values[at] || slot <= 0 || slot >= slots.length) {
+                return false;
+            }
+            int number = slots[(int) slot] - 1;
+            numbers[at] = number;
+            missing |= number;
+        }
+        return missing >= 0;
     }
 
     /** Moves codes into the box, and sets all bits of {@code outside} where that changed any but NULL. */

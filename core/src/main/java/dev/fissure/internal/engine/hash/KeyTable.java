@@ -47,12 +47,18 @@ public final class KeyTable {
 
     /** Returns the number of each row, after adding the row if it is new. */
     public int[] add(Vector[] keys, int size, Scratch scratch) {
+        int[] numbers = scratch.ints(size);
+        if (keys.length == 1
+                && keys[0].form() == Vector.Form.DOUBLES
+                && directory instanceof DenseDirectory dense
+                && dense.findBins(keys[0], numbers)) {
+            return numbers;
+        }
         long[][] fields = new long[coders.length][];
         for (int field = 0; field < fields.length; field++) {
             fields[field] = coders[field].encode(keys[field], scratch);
             widen(field, fields[field], size);
         }
-        int[] numbers = scratch.ints(size);
         directoryFor(size).add(fields, size, numbers, scratch);
         return numbers;
     }

@@ -113,10 +113,10 @@ final class CopiedColumn {
         return data.isNull(row) ? hasNull(piece) : lows[piece] <= data.key(row) && data.key(row) <= highs[piece];
     }
 
-    /** Exchanges the keys at pairs of positions. */
-    void swap(int[] ones, int[] others, int count) {
+    /** Exchanges the keys at pairs of positions of one leaf. */
+    void swap(int leaf, int[] ones, int[] others, int count) {
         swap(keys, ones, others, count);
-        for (int pair = 0; nulls != null && pair < count; pair++) {
+        for (int pair = 0, pairs = hasNull(leaf) ? count : 0; nulls != null && pair < pairs; pair++) {
             if (Chunks.isMarked(nulls, ones[pair]) != Chunks.isMarked(nulls, others[pair])) {
                 nulls[ones[pair] >>> 6] ^= 1L << ones[pair];
                 nulls[others[pair] >>> 6] ^= 1L << others[pair];

@@ -277,7 +277,7 @@ final class Segment implements KeyRun {
         CopiedColumn.swap(KeyArray.of(rows), tooEarly, tooLate, misplaced);
         for (CopiedColumn column : columns) {
             if (column != null) {
-                column.swap(tooEarly, tooLate, misplaced);
+                column.swap(leaf, tooEarly, tooLate, misplaced);
                 column.measure(pieces, pieces.left(leaf));
                 column.measure(pieces, pieces.right(leaf));
             }
@@ -326,7 +326,7 @@ final class Segment implements KeyRun {
             position[0]++;
         }
         CopiedColumn.swap(KeyArray.of(rows), position, last, 1);
-        Arrays.stream(columns).filter(Objects::nonNull).forEach(column -> column.swap(position, last, 1));
+        Arrays.stream(columns).filter(Objects::nonNull).forEach(column -> column.swap(leaf, position, last, 1));
         return true;
     }
 
