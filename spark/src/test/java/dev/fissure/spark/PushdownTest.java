@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -77,6 +78,21 @@ class PushdownTest extends SparkFixture {
                 .toArray();
         assertThat(touched[0]).isGreaterThanOrEqualTo(1_000_000);
         assertThat(touched[11]).isLessThan(touched[0] / 10);
+    }
+
+    @Test
+    void wideRangesThatReadAnotherColumnComeFromACopyOfBoth() {
+        Dataset<Row> plain = shuffled(spark, 600_000, 2);
+        Dataset<Row> fast = cache(plain);
+        UnaryOperator<Dataset<Row>> query =
+                rows -> rows.where("x >= 100000 AND x < 300000").selectExpr("count(*)", "max(id)");
+        List<String> expected = rows(query.apply(plain));
+        long[] touched = IntStream.range(0, 16)
+                .mapToLong(round -> SparkStatus.tasksOf(
+                                spark, () -> assertThat(rows(query.apply(fast))).isEqualTo(expected))
+                        .rowsTouched())
+                .toArray();
+        assertThat(touched[15]).isBetween(1L, 60_000L);
     }
 
     @Test

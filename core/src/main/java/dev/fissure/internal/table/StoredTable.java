@@ -118,6 +118,22 @@ public final class StoredTable implements Table {
         return store.copies().stats(store.snapshot());
     }
 
+    /** Returns the columns that queries would have copied together if the budget had room. */
+    public List<String> columnsWantingRoom() {
+        return store.copies()
+                .columnsWantingRoom()
+                .mapToObj(column -> columns().get(column).name())
+                .toList();
+    }
+
+    /** Returns the rows that the present indexes and copies have read or moved. */
+    public long rowsTouched() {
+        return store.copies().rowsTouched()
+                + indexStats().values().stream()
+                        .mapToLong(IndexStats::rowsTouched)
+                        .sum();
+    }
+
     /** Sets the sizes of the copies that are made from now on. */
     public void setTuning(Tuning tuning) {
         store.copies().setTuning(tuning);

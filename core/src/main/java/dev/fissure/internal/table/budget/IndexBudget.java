@@ -40,6 +40,7 @@ public final class IndexBudget {
                 for (Tenant tenant : tenants) {
                     tenant.uses /= 2;
                 }
+                candidate.uses /= tenants.contains(candidate) ? 1 : 2;
             }
             return false;
         }

@@ -8,11 +8,9 @@ import dev.fissure.internal.table.column.Snapshot;
 import dev.fissure.internal.table.column.Values;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
-import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -22,24 +20,17 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.Lock;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The copies of one table, and the decisions to make, widen and drop them. Thread-safe.
  *
- * <p>A copy is begun only for columns that several recent queries have filtered. All work on copies is paid from one
- * account, which starts with enough for a few of them, and then gains what they save and a tenth of a scan for each query.
- * So where copies do not help, they soon cost no more than that tenth.
+ * <p>A copy is begun only for columns that several recent queries have filtered, and only while there is {@link Credit} for it.
  */
 public final class Copies {
-    private static final int REMEMBERED_QUERIES = 16;
-    private static final int RECENT_QUERIES = 6;
-    private static final int REPEATS_BEFORE_COPYING = 2;
     private static final int MOST_COLUMNS = 12;
-    /** In the units of an {@link Allowance}, for each row of the table. */
-    private static final int MOST_CREDIT = 60;
-
-    private static final int MOST_PER_QUERY = 3;
+    private static final int MOST_FIRST_COLUMNS = 6;
     private static final int CHANGES_BEFORE_CATCHING_UP = 256;
     private static final int QUERIES_BETWEEN_WAITS = 16;
     private static final long ROWS_SCANNED_PER_MICROSECOND = 4_000;
@@ -48,11 +39,11 @@ public final class Copies {
     private final IndexBudget budget;
     private final Supplier<IndexOptions> options;
     private final List<Copy> copies = new CopyOnWriteArrayList<>();
-    private final Deque<Demand> history = new ArrayDeque<>();
-    private final AtomicLong debt = new AtomicLong();
+    private final History history;
+    private final Credit credit = new Credit();
     private final AtomicLong unseenChanges = new AtomicLong();
     private final AtomicInteger crowdedQueries = new AtomicInteger();
-    private final int[] timesWanted;
+    private volatile BitSet refused = new BitSet();
     private volatile Tuning tuning = Tuning.DEFAULT;
     private volatile @Nullable Saved saved;
 
@@ -61,7 +52,7 @@ public final class Copies {
     public Copies(int columns, IndexBudget budget, Supplier<IndexOptions> options) {
         this.budget = budget;
         this.options = options;
-        timesWanted = new int[columns];
+        history = new History(columns);
     }
 
     public void setTuning(Tuning newTuning) {
@@ -90,7 +81,16 @@ public final class Copies {
 
     /** Whether it is too early to say that no copy will serve a filter, so that an index of one column might be built in vain. */
     public synchronized boolean areUndecided(Demand demand) {
-        return demand.filtered().stream().anyMatch(column -> timesWanted[column] <= REPEATS_BEFORE_COPYING);
+        return history.isNew(demand);
+    }
+
+    /** Returns the columns of the last copy that did not fit the budget. */
+    public IntStream columnsWantingRoom() {
+        return refused.stream();
+    }
+
+    public long rowsTouched() {
+        return copies.stream().mapToLong(copy -> copy.rowsTouched.sum()).sum();
     }
 
     /** Returns a query's hold on the copy that serves it best, which it must close; or null if there is none to be had. */
@@ -106,8 +106,7 @@ public final class Copies {
                 && copy.lock.getReadHoldCount() == 0
                 && acquire(copy.lock.writeLock(), worthWaiting ? patience : 0)) {
             crowdedQueries.set(0);
-            Allowance allowance =
-                    new Allowance(Math.min(credit(snapshot), (long) MOST_PER_QUERY * snapshot.rowLimit()));
+            Allowance allowance = credit.forOneQuery(snapshot);
             return change(copy, () -> {
                         copy.catchUp(snapshot, allowance);
                         copy.build(allowance, workers);
@@ -152,38 +151,21 @@ public final class Copies {
         }
     }
 
-    private long credit(Snapshot snapshot) {
-        return (long) MOST_CREDIT * snapshot.rowLimit() - debt.get();
-    }
-
     /** Books what a query has spent on a copy, less what the copy saved it. */
     void settle(Copy copy, long cost) {
-        long owed = debt.updateAndGet(before -> Math.max(0, before + cost));
-        if (owed > 2L * MOST_CREDIT * copy.snapshot().rowLimit()) {
+        credit.spend(cost);
+        if (credit.isExhausted(copy.snapshot())) {
             copy.drop();
         } else if (copy.memoryBytes() > copy.charge) {
             budget.grow(copy, copy.memoryBytes());
         }
     }
 
-    /** Returns what it costs to scan a row of some columns, in the units of an {@link Allowance}. */
-    static double scanCost(Demand demand) {
-        return 0.25 + 0.25 * demand.all().cardinality();
-    }
-
     private synchronized @Nullable Copy choose(Demand demand, Snapshot snapshot) {
-        debt.updateAndGet(before -> Math.max(0, before - (long) (scanCost(demand) * snapshot.rowLimit() / 10)));
-        boolean repeated = !demand.filtered().isEmpty()
-                && demand.filtered().stream()
-                        .allMatch(column -> history.stream()
-                                        .limit(RECENT_QUERIES)
-                                        .filter(earlier -> earlier.filtered().get(column))
-                                        .count()
-                                >= REPEATS_BEFORE_COPYING);
-        List<Demand> related = history.stream()
-                .filter(earlier -> earlier.filtered().intersects(demand.filtered()))
-                .toList();
-        remember(demand);
+        credit.countQuery(demand, snapshot);
+        boolean repeated = history.repeats(demand);
+        List<Demand> related = history.relatedTo(demand);
+        history.add(demand);
         BitSet needed = demand.filtered().isEmpty() ? demand.all() : demand.filtered();
         Copy best = copies.stream()
                 .filter(copy -> copy.columns().intersects(needed))
@@ -198,21 +180,16 @@ public final class Copies {
             BitSet wider = Demand.union(best.wantedColumns(), again);
             if (Demand.contains(Demand.union(best.columns(), wider), needed) && wider.cardinality() <= MOST_COLUMNS) {
                 note(best, demand);
-                return resize(best, Demand.union(best.wantedColumns(), again), snapshot) || missing(best, needed) == 0
+                return resize(
+                                        best,
+                                        Demand.union(wider, Demand.contains(best.columns(), needed) ? needed : again),
+                                        snapshot)
+                                || missing(best, needed) == 0
                         ? best
                         : null;
             }
         }
         return repeated && demand.all().cardinality() <= MOST_COLUMNS ? begin(demand, related, snapshot) : null;
-    }
-
-    private void remember(Demand demand) {
-        demand.filtered().stream()
-                .forEach(column -> timesWanted[column] = Math.min(REMEMBERED_QUERIES, timesWanted[column] + 1));
-        history.addFirst(demand);
-        if (history.size() > REMEMBERED_QUERIES) {
-            history.removeLast();
-        }
     }
 
     private static void note(Copy copy, Demand demand) {
@@ -226,11 +203,11 @@ public final class Copies {
     }
 
     private @Nullable Copy begin(Demand demand, List<Demand> related, Snapshot snapshot) {
-        BitSet columns = related.stream().limit(RECENT_QUERIES).map(Demand::all).reduce(demand.all(), Demand::union);
-        columns = columns.cardinality() > MOST_COLUMNS / 2 || bytesFor(columns, snapshot) > budget.limit()
+        BitSet columns = related.stream().map(Demand::all).reduce(demand.all(), Demand::union);
+        columns = columns.cardinality() > MOST_FIRST_COLUMNS || bytesFor(columns, snapshot) > budget.limit()
                 ? demand.all()
                 : columns;
-        if (credit(snapshot) < Allowance.toBuild(snapshot.rowLimit(), columns.cardinality())) {
+        if (credit.left(snapshot) < Allowance.toBuild(snapshot.rowLimit(), columns.cardinality())) {
             return null;
         }
         Copy copy = create(snapshot, columns, tuning.segmentRowsFor(snapshot.rowLimit()));
@@ -248,13 +225,18 @@ public final class Copies {
 
     private boolean admit(Copy copy, Snapshot snapshot) {
         synchronized (budget) {
-            return budget.admit(copy, bytesFor(copy.columns(), snapshot)) && copies.add(copy);
+            return fits(copy, copy.columns(), snapshot) && copies.add(copy);
         }
     }
 
+    private boolean fits(Copy copy, BitSet columns, Snapshot snapshot) {
+        boolean fits = budget.admit(copy, bytesFor(columns, snapshot));
+        refused = fits ? refused : columns;
+        return fits;
+    }
+
     private boolean resize(Copy copy, BitSet columns, Snapshot snapshot) {
-        boolean fits = columns.equals(copy.columns())
-                || (copies.contains(copy) && budget.admit(copy, bytesFor(columns, snapshot)));
+        boolean fits = columns.equals(copy.columns()) || (copies.contains(copy) && fits(copy, columns, snapshot));
         if (fits) {
             copy.setColumns(columns);
         }

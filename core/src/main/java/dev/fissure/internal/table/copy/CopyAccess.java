@@ -204,6 +204,6 @@ public final class CopyAccess implements AutoCloseable {
         copy.lock.readLock().unlock();
         copy.queries.increment();
         copy.rowsTouched.add(rowsRead);
-        copies.settle(copy, spent - (long) (Copies.scanCost(demand) * (rows - rowsRead)));
+        copies.settle(copy, spent - Credit.toScan(demand, rows - rowsRead));
     }
 }

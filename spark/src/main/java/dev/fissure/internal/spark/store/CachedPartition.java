@@ -9,11 +9,11 @@ import dev.fissure.internal.spark.query.PartitionSummary;
 import dev.fissure.internal.table.StoredTable;
 import dev.fissure.internal.table.column.ColumnHandle;
 import dev.fissure.table.Filter;
-import dev.fissure.table.Table;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.apache.spark.util.KnownSizeEstimation;
 
 /**
@@ -30,7 +30,7 @@ final class CachedPartition implements KnownSizeEstimation, Serializable {
     private final Map<Integer, KeyColumn> keyColumns;
     private final List<Integer> carriedColumns;
     private final CarriedRows carried;
-    private final transient Table table;
+    private final transient StoredTable table;
     private final transient IndexBudget budget;
 
     CachedPartition(
@@ -63,8 +63,16 @@ final class CachedPartition implements KnownSizeEstimation, Serializable {
         return summary;
     }
 
-    Table table() {
+    StoredTable table() {
         return table;
+    }
+
+    /** Returns the columns that the table would copy together if it had the memory. */
+    IntStream columnsWantingRoom() {
+        List<String> names = table.columnsWantingRoom();
+        return keyColumns.keySet().stream()
+                .filter(column -> names.contains(keyColumn(column).name()))
+                .mapToInt(Integer::intValue);
     }
 
     IndexBudget budget() {

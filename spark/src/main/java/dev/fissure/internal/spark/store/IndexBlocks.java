@@ -4,6 +4,7 @@ import dev.fissure.internal.spark.query.Condition;
 import dev.fissure.internal.spark.store.IndexBudget.Grant;
 import java.io.Serializable;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.apache.spark.SparkEnv;
 import org.apache.spark.storage.BlockId;
 import org.apache.spark.storage.BlockInfo;
@@ -19,13 +20,15 @@ import scala.reflect.ClassTag;
 
 /** Asks an executor's block manager for the memory of a cache's indexes, as blocks of an RDD of their own. */
 record IndexBlocks(int tableRddId, int indexRddId, int partitions) implements Serializable {
-    /** Gets a grant for each column that a condition compares. A column that gets none is scanned. */
+    /** Gets a grant for each column that a condition compares, or that a copy needs. A column that gets none is scanned. */
     void reserve(CachedPartition partition, Condition condition) {
         BlockManager blocks = SparkEnv.get().blockManager();
         BlockId table = new RDDBlockId(tableRddId, partition.index());
         // A table that is not stored here lasts for one task, which would not repay an index.
         if (blocks.memoryStore().contains(table)) {
-            condition.comparedColumns().distinct().forEach(column -> reserve(blocks, partition, column));
+            IntStream.concat(condition.comparedColumns(), partition.columnsWantingRoom())
+                    .distinct()
+                    .forEach(column -> reserve(blocks, partition, column));
             // Spark evicts what was used longest ago, and an index should go before its table.
             use(blocks, table, unused -> {});
         }

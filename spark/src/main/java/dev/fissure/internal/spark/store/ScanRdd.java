@@ -1,8 +1,6 @@
 package dev.fissure.internal.spark.store;
 
-import dev.fissure.index.IndexStats;
 import dev.fissure.internal.spark.query.Request;
-import dev.fissure.table.Table;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -54,18 +52,12 @@ public final class ScanRdd extends RDD<InternalRow> {
 
     private Iterator<InternalRow> answer(CachedPartition partition) {
         cache.indexBlocks().reserve(partition, request.condition());
-        long before = rowsTouched(partition.table());
+        long before = partition.table().rowsTouched();
         Iterator<InternalRow> rows = request instanceof Request.Totals totals
                 ? new TotalRows(partition, totals, cache.schema())
                 : new MatchingRows(partition, (Request.Rows) request, cache.schema());
-        cache.rowsTouched().add(Math.max(0, rowsTouched(partition.table()) - before));
+        cache.rowsTouched().add(Math.max(0, partition.table().rowsTouched() - before));
         return rows;
-    }
-
-    private static long rowsTouched(Table table) {
-        return table.indexStats().values().stream()
-                .mapToLong(IndexStats::rowsTouched)
-                .sum();
     }
 
     private static final class IsAmong implements Function1<Object, Object>, Serializable {

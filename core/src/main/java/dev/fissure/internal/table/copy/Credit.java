@@ -1,0 +1,44 @@
+package dev.fissure.internal.table.copy;
+
+import dev.fissure.internal.table.column.Snapshot;
+import java.util.concurrent.atomic.AtomicLong;
+
+/**
+ * The account from which all work on a table's copies is paid, in the units of an {@link Allowance}. It starts with enough
+ * for a few copies, and then gains what they save and a tenth of a scan for each query. So where copies do not help, they
+ * soon cost no more than that tenth. Thread-safe.
+ */
+final class Credit {
+    private static final long MOST_PER_ROW = 60;
+    private static final long MOST_PER_ROW_AND_QUERY = 3;
+    private static final int SCANS_PER_GIFT = 10;
+
+    private final AtomicLong debt = new AtomicLong();
+
+    /** Returns what it costs to scan some rows for a query. */
+    static long toScan(Demand demand, long rows) {
+        return rows * (1 + demand.all().cardinality()) / 4;
+    }
+
+    long left(Snapshot snapshot) {
+        return MOST_PER_ROW * snapshot.rowLimit() - debt.get();
+    }
+
+    Allowance forOneQuery(Snapshot snapshot) {
+        return new Allowance(Math.min(left(snapshot), MOST_PER_ROW_AND_QUERY * snapshot.rowLimit()));
+    }
+
+    void countQuery(Demand demand, Snapshot snapshot) {
+        spend(-toScan(demand, snapshot.rowLimit()) / SCANS_PER_GIFT);
+    }
+
+    /** A saving is a negative cost. */
+    void spend(long cost) {
+        debt.updateAndGet(before -> Math.max(0, before + cost));
+    }
+
+    /** Whether work that cannot be put off, which is catching up, has cost as much again as there was. */
+    boolean isExhausted(Snapshot snapshot) {
+        return left(snapshot) < -MOST_PER_ROW * snapshot.rowLimit();
+    }
+}
