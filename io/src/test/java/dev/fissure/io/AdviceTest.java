@@ -65,11 +65,24 @@ class AdviceTest extends FileTest {
                 "a,b/1,\"x\"y/2,\"p,q\"",
                 "a\tb\tc/1\t\"\t\"/2\tx\ty",
                 "k,n/a,1/b",
+                "i,t/1,a\\,b/2,c",
+                "\"x\" \"y\"/\"a\" \"b\"",
                 "a;b/x;1,234",
                 "a,b/x,01-02-2015"
             })
     void eachRefusalOfAFileHasAWayOut(String lines) throws IOException {
         followAllAdvice(file("t.csv", lines.replace('/', '\n')), List.of());
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiterString = "=>", quoteCharacter = '`', textBlock = """
+            `i,t/1,a\\,b/2,c`  => [[1, a,b], [2, c]]
+            `"x" "y"/"a" "b"`  => [[a, b]]
+            """)
+    void theFirstAdviceGivesTheRightRows(String lines, String rows) throws IOException {
+        Path file = file("t.csv", lines.replace('/', '\n'));
+        assertThat(rows(read(file, advice(refusal(file, List.of())).getFirst())))
+                .hasToString(rows);
     }
 
     @Test
@@ -116,6 +129,7 @@ class AdviceTest extends FileTest {
             `k,n/a,1/Total,1`        => [[a, 1]]
             `By,us//k,n/a,1/b,2`     => [[a, 1], [b, 2]]
             `k n/a 1`                => [[a, 1]]
+            `t,v/s,km/1,2/3,4`       => [[1, 2], [3, 4]]
             """)
     void followingAWarningEndsIt(String lines, String rows) throws IOException {
         read(lines.replace('/', '\n'));

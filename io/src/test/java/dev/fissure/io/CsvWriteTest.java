@@ -16,6 +16,8 @@ import java.time.LocalDateTime;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CsvWriteTest extends FileTest {
     private static final List<String> NAMES = List.of("out.csv", "out.tsv", "out.csv.gz");
@@ -89,6 +91,39 @@ class CsvWriteTest extends FileTest {
             assertThat(rows(read(file))).isEqualTo(rows(table));
         }
         assertThat(warnings).hasSize(2).allMatch(warning -> warning.contains("is in quotes"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"out.csv", "out.tsv", "out.txt", "out.dat.gz"})
+    void oneColumnWithSpacesReadsBackUnderAnyName(String name) throws IOException {
+        for (String[] texts : new String[][] {
+            {"NA2 31"}, {"1.5 2", "3  4"}, {"a 1", "b 2", "c 3", "d\n 4"}, {"a 1", "b 2", "c 3", "1 200", "d, 4"}
+        }) {
+            Table table = Table.builder("t").column("ab cp", texts).build();
+            TableFiles.write(table, folder.resolve(name));
+            assertThat(describe(read(folder.resolve(name)))).isEqualTo(describe(table));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"code", "2020 code", "code, long", "#code"})
+    void textThatLooksLikePaddedFractionsKeepsItsZeros(String name) throws IOException {
+        for (String[] texts : new String[][] {{"-08.859", "+01.5"}, {"003.503", "1 200"}, {"007", "1,234", "+1.5"}}) {
+            Table table = Table.builder("t").column(name, texts).build();
+            TableFiles.write(table, folder.resolve("out.csv"));
+            assertThat(describe(read(folder.resolve("out.csv")))).isEqualTo(describe(table));
+        }
+    }
+
+    @Test
+    void aLongCellWithBackslashesBeforeQuotesReadsBack() throws IOException {
+        Table table = Table.builder("t")
+                .column("t", new String[] {"a", "b", "\\\"x\\\"\n".repeat(20_000)})
+                .column("n", new long[] {1, 2, 3})
+                .build();
+        TableFiles.write(table, folder.resolve("out.csv"));
+        assertThat(rows(read(folder.resolve("out.csv")))).isEqualTo(rows(table));
+        assertThat(warnings).isEmpty();
     }
 
     @Test

@@ -37,6 +37,7 @@ class NothingSilentTest extends FileTest {
     @ParameterizedTest
     @CsvSource(delimiterString = "=>", quoteCharacter = '`', textBlock = """
             `k,t,n/a,x,//b,y,no/c,z,5`        => [k TEXT, t TEXT, n TEXT] [[a, x, null], [b, y, no], [c, z, 5]] => skip=3
+            `b,/,a/,5/,6`                     => [b TEXT, column2 TEXT] [[null, a], [null, 5], [null, 6]] => missing=a
             `k,n//a,no/b,5`                   => [k TEXT, n TEXT] [[a, no], [b, 5]]              => missing=no
             `,n/a,no/b,5`                     => [column1 TEXT, n TEXT] [[a, no], [b, 5]]        => missing=no
             `k,n,/a,,/b,no,x/c,5,y`           => [k TEXT, n TEXT, column3 TEXT] [[a, null, null], [b, no, x], [c, 5, y]] => missing=no
@@ -67,7 +68,13 @@ class NothingSilentTest extends FileTest {
             `i,t/1,"5¬""/2,"a¬¬"`             => [i BIGINT, t TEXT] [[1, 5"], [2, a¬]]           => escape=backslash
             `i,t/1,"a¬",b"/2,c`               => [i BIGINT, t TEXT] [[1, a",b], [2, c]]          => escape=backslash
             `i,t/1,"C:¬dir¬"`                 => [i BIGINT, t TEXT] [[1, C:¬dir¬]]               =>
-            `x y/1 200/15 450`                => [x BIGINT, y BIGINT] [[1, 200], [15, 450]]      => separator=none
+            `x y/1 200/15 450`                => [x y BIGINT] [[1200], [15450]]                  => separator=spaces
+            `x  y/ 1 2/15 4`                  => [x BIGINT, y BIGINT] [[1, 2], [15, 4]]          => separator=none
+            `"x" "y"/"a" 5/"b" 6`             => [x TEXT, y BIGINT] [[a, 5], [b, 6]]             => separator=none
+            `t,v/s,km/1,2/3,4`                => [t TEXT, v TEXT] [[s, km], [1, 2], [3, 4]]      => subheader=1
+            `n/NA/NA/NA/a/b/c/d/1/2`          => [n TEXT] [[NA], [NA], [NA], [a], [b], [c], [d], [1], [2]] => where a number belongs
+            `i,n/1,-/2,a/3,b/4,c/5,?/6,-/7,1` => [i BIGINT, n TEXT] [[1, -], [2, a], [3, b], [4, c], [5, ?], [6, -], [7, 1]] => where a number belongs
+            `"k","n"/"a","-08.859"`           => [k TEXT, n TEXT] [[a, -08.859]]                 => types=n:double
             `x→y/r→1→2/s→3→4/# done`          => [column1 TEXT, x BIGINT, y BIGINT] [[r, 1, 2], [s, 3, 4]] => row-names=true
             `k,t/a,b/2 records`               => [k TEXT, t TEXT] [[a, b]]                       => 1 line below it
             `x y/1 2/3 4`                     => [x y TEXT] [[1 2], [3 4]]                       => separator=spaces
@@ -102,7 +109,12 @@ class NothingSilentTest extends FileTest {
             `1 200/2 300`                     => [column1 BIGINT, column2 BIGINT] [[1, 200], [2, 300]] => header=true
             `k n/"a, b" 1/c 2`                => [k TEXT, n BIGINT] [[a, b, 1], [c, 2]]          => separator=none
             `x y/1,5 2/3,25 -0,5`             => [x DOUBLE, y DOUBLE] [[1.5, 2.0], [3.25, -0.5]] =>
-            `x  y/-- ---/1  2`                => [x BIGINT, y BIGINT] [[1, 2]]                   => underline
+            `x  y/-- ---/ 1  2`               => [x BIGINT, y BIGINT] [[1, 2]]                   => underline
+            `x y/1.5 2/3 4`                   => [x y TEXT] [[1.5 2], [3 4]]                     => separator=spaces
+            `x y/r 1 2/s 3 4`                 => [x y TEXT] [[r 1 2], [s 3 4]]                   => separator=spaces
+            `   x y/r  1 2/s 30 4`            => [column1 TEXT, x BIGINT, y BIGINT] [[r, 1, 2], [s, 30, 4]] => row-names=true
+            `net sum/1 200/12 000`            => [net sum BIGINT] [[1200], [12000]]              => separator=spaces
+            `net sum/1 200/950/2 300`         => [net sum BIGINT] [[1200], [950], [2300]]        => separator=spaces
             `"x" "y"/"1" "a" 5/"2" "b" 6`     => [column1 BIGINT, x TEXT, y BIGINT] [[1, a, 5], [2, b, 6]] => row-names=true
             `full name/Al Bo/Cy Di`           => [full name TEXT] [[Al Bo], [Cy Di]]             =>
             `amount/1 000/2 300`              => [amount BIGINT] [[1000], [2300]]                =>

@@ -136,6 +136,21 @@ public final class Cell {
         return quoted;
     }
 
+    /** Returns whether it is nothing but dashes, dots or question marks, which often stand for a missing value. */
+    boolean isDashes() {
+        for (int position = from; position < to; position++) {
+            char character = buffer[position];
+            if (character != '-'
+                    && character != '.'
+                    && character != '?'
+                    && character != '\u2013'
+                    && character != '\u2014') {
+                return false;
+            }
+        }
+        return true;
+    }
+
     /** Returns whether it is text such as $12.50, 7% or (3): a number to people, but not one that is read. */
     boolean isAmount() {
         if (kind != Kind.TEXT || (buffer[from] >= 'A' && buffer[from] <= 'z')) {

@@ -38,6 +38,7 @@ public final class ColumnProfile {
     private long temporals;
     private long booleans;
     private long amounts;
+    private long dashes;
 
     /** The extent of a column's numbers under one decimal mark. */
     static final class Digits {
@@ -75,11 +76,12 @@ public final class ColumnProfile {
         hasIdleQuotes = hasIdleQuotes || (!hasBareValue && !cell.needsQuotes());
         if (kind == Cell.Kind.TEXT) {
             strays.add(cell);
+            dashes += cell.isDashes() ? 1 : 0;
         }
         amounts += cell.isAmount() ? 1 : 0;
         booleans += kind == Cell.Kind.BOOLEAN ? 1 : 0;
         int found = Trait.BARE.when(kind != Cell.Kind.TEXT && !(quotesMarkText && cell.isQuotedNeedlessly()))
-                | (cell.isNumber() ? addNumber(cell.number) : Trait.NOT_NUMBER.bit())
+                | (cell.isNumber() ? addNumber(cell.number, cell.isQuoted()) : Trait.NOT_NUMBER.bit())
                 | (kind == Cell.Kind.TEMPORAL ? addTemporal(cell.temporal) : Trait.NOT_TEMPORAL.bit());
         if ((found & ~traits) != 0) {
             remember(found, new Example(file, line, cell.text()));
@@ -95,7 +97,7 @@ public final class ColumnProfile {
         traits |= found;
     }
 
-    private int addNumber(NumberScanner number) {
+    private int addNumber(NumberScanner number, boolean quoted) {
         numbers++;
         int found = Trait.QUANTITY.when(!number.looksLikeCode()) | Trait.LEADING_ZERO.when(number.hasLeadingZero());
         if (number.isSmallInteger()) {
@@ -103,7 +105,8 @@ public final class ColumnProfile {
             withComma.add(0, 0, number.digitCount());
             return found;
         }
-        found |= number.isFinite() ? number.evidence() : 0;
+        // We write a text such as -08.5 in quotes ourselves, and it must keep its zero.
+        found |= number.isFinite() ? number.evidence() & ~Trait.MEASURED.when(quoted) : 0;
         int pointScale = number.scale(POINT);
         int commaScale = number.scale(COMMA);
         if (pointScale == NumberScanner.INVALID || commaScale == NumberScanner.INVALID) {
@@ -181,6 +184,7 @@ public final class ColumnProfile {
         temporals += later.temporals;
         booleans += later.booleans;
         amounts += later.amounts;
+        dashes += later.dashes;
         withPoint.add(later.withPoint.leastScale, later.withPoint.greatestScale, later.withPoint.whole);
         withComma.add(later.withComma.leastScale, later.withComma.greatestScale, later.withComma.whole);
     }
@@ -205,6 +209,11 @@ public final class ColumnProfile {
     /** Returns the number of cells that are neither empty nor marked as missing. */
     long values() {
         return values;
+    }
+
+    /** Returns whether most cells that are not empty are {@code typed} values, words such as NA, or dashes. */
+    boolean isMostlyTypedOrMissing(long typed) {
+        return (typed + marks + dashes) * 2 >= values + marks;
     }
 
     /** Returns the first word such as NA, if there are more of those than values. */

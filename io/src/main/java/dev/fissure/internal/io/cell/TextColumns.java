@@ -35,7 +35,7 @@ final class TextColumns {
         List<String> strays = column.fewStrays();
         boolean numeric = column.numbers() >= column.temporals();
         long typed = Math.max(column.numbers(), column.temporals());
-        if (typed > 0 && (typed * 2 >= values || !strays.isEmpty())) {
+        if (typed > 0 && (column.isMostlyTypedOrMissing(typed) || !strays.isEmpty())) {
             Example first = column.first(numeric ? Trait.NOT_NUMBER : Trait.NOT_TEMPORAL);
             String others = values - typed == 1 ? "" : " and " + count(values - typed - 1, "later cell");
             return Choice.warn(

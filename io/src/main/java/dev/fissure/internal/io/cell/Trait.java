@@ -10,7 +10,7 @@ enum Trait {
     /** A number that has not the shape of a telephone number or an address. */
     QUANTITY,
     LEADING_ZERO,
-    /** A fraction with a sign or with three decimals or more, which no code has. */
+    /** A fraction without quotes that has a sign or three decimals or more, which no code has. */
     MEASURED,
     /** Like {@code 100,200} or {@code 1 200}, which may as well be two numbers. */
     GROUPED,

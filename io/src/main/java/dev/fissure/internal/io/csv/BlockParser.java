@@ -43,6 +43,7 @@ final class BlockParser<S extends CellSink> extends AbstractBaseCsvCallbackHandl
     private int usedCells;
     private String start = "";
     private boolean swallows;
+    private boolean escapes;
     private boolean startsWithTotal;
     private boolean afterBlank;
 
@@ -158,6 +159,7 @@ final class BlockParser<S extends CellSink> extends AbstractBaseCsvCallbackHandl
         held = 0;
         usedCells = 0;
         swallows = false;
+        escapes = false;
         startsWithTotal = false;
     }
 
@@ -191,6 +193,7 @@ final class BlockParser<S extends CellSink> extends AbstractBaseCsvCallbackHandl
 
     private void inspect(int column, String text, boolean hasQuotes) {
         start = column == 0 ? text.strip() : start;
+        escapes |= !hasQuotes && column < columns && text.endsWith("\\");
         if (hasQuotes && text.indexOf(layout.dialect().separator()) >= 0) {
             swallows = true;
             mergedLine = mergedLine == 0 && holdsRows(column, text) ? line : mergedLine;
@@ -224,7 +227,7 @@ final class BlockParser<S extends CellSink> extends AbstractBaseCsvCallbackHandl
         int cells = getFieldCount();
         boolean whole = usedCells == 0 && cells >= layout.requiredCells();
         if (!whole && (surveys || !knowsRagged)) {
-            RaggedRow row = new RaggedRow(index, line, cells, rows, start, afterBlank, swallows);
+            RaggedRow row = new RaggedRow(index, line, cells, rows, start, afterBlank, swallows, escapes);
             ragged.add(row);
             widest = Math.max(widest, usedCells);
             afterBlank = false;

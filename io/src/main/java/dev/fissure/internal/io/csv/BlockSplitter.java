@@ -168,7 +168,7 @@ final class BlockSplitter {
                 }
                 if (after < limit && !endsCell(text[after])) {
                     if (firstRow) {
-                        throw textAfterQuote();
+                        throw textAfterQuote(text[after - 1] == ' ' && text[after] == dialect.quote());
                     }
                     return INCOMPLETE;
                 }
@@ -187,12 +187,13 @@ final class BlockSplitter {
         return character <= ' ' && !endsCell(character);
     }
 
-    private BadFileException textAfterQuote() {
+    private BadFileException textAfterQuote(boolean spaced) {
         String problem = line == openQuoteLine
                 ? "Text follows the closing quote of a cell. A quote within a quoted cell must be doubled."
                 : "A quote opens a cell here and is not closed: the next quote, on line " + line
                         + ", has text after it.";
-        return new BadFileException(Wording.line(file, openQuoteLine), problem + quoteCure());
+        String cure = spaced ? " If spaces separate the cells, set the option separator=spaces." : "";
+        return new BadFileException(Wording.line(file, openQuoteLine), problem + cure + quoteCure());
     }
 
     private BadFileException endlessRow() {

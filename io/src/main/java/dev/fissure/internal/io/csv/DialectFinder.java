@@ -10,6 +10,7 @@ import dev.fissure.internal.io.file.ReadSettings;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +18,12 @@ import org.jspecify.annotations.Nullable;
 final class DialectFinder {
     /** A tie goes to the earlier, as commas are the likeliest to stand within cells. */
     private static final char[] SEPARATORS = {'\t', ';', '|', ','};
+
+    /** A cell in quotes that has its lines to itself. The end of the sample may cut it short. */
+    private static final Pattern LONE_QUOTED_CELL = Pattern.compile("(?md)^\"(?:[^\"]++|\"\")*+(?:\"$|\\z)");
+
+    private static final Pattern NEVER_WRITTEN_BARE = Pattern.compile("^#|[,;|\t]| $");
+    private static final Pattern GROUP_WITH_ZERO = Pattern.compile(" 0\\d\\d");
 
     private final String file;
     private final Sample sample;
@@ -75,6 +82,7 @@ final class DialectFinder {
         int width = SampleRow.usualWidth(rows.list());
         return !rows.broken()
                 && rows.list().stream()
+                        .limit(Math.max(0, rows.list().size() - (sample.mayBeCutShort() ? 1 : 0)))
                         .noneMatch(row -> row.width() != width && row.joined().contains("\\"));
     }
 
@@ -96,18 +104,39 @@ final class DialectFinder {
                 bestScore = Math.max(score, bestScore);
             }
         }
-        if (!mayBeOneColumnOfWords() && hasSpacedColumns(dialect) && !splitsFirstRow(dialect.withSeparator(best))) {
+        if (hasSpacedColumns(dialect) && !mayBeOneColumn() && !splitsFirstRow(dialect.withSeparator(best))) {
             return SPACES;
         }
         return best == ',' && bestScore > 0 && isOneColumnWithCommas(dialect) ? NO_SEPARATOR : best;
     }
 
-    /** We write such a column as CSV ourselves, but put quotes around a text that is padded or looks like a number. */
-    private boolean mayBeOneColumnOfWords() {
+    /**
+     * We write one column of words under any name, and it must read back. So spaces separate cells only if a line shows
+     * that we did not write it: we put quotes around all of a text that is padded or looks like a number, or none of it.
+     */
+    private boolean mayBeOneColumn() {
+        List<String> bare =
+                LONE_QUOTED_CELL.matcher(sample.body()).replaceAll("").lines().toList();
+        if (bare.stream().anyMatch(line -> line.startsWith(" ") || line.contains("\""))) {
+            return false;
+        }
         return isNamedCsv()
-                && sample.body()
-                        .lines()
-                        .noneMatch(line -> line.startsWith(" ") || scanner.scan(line) == Cell.Kind.NUMBER);
+                || hasThousandsBetweenSpaces()
+                || (sample.comments().isEmpty()
+                        && bare.stream()
+                                .noneMatch(
+                                        line -> NEVER_WRITTEN_BARE.matcher(line).find()
+                                                || scanner.scan(line) == Cell.Kind.NUMBER));
+    }
+
+    /** Returns whether each line is a number, with evidence such as {@code 1 000}, or {@code 950} beside {@code 1 200}. */
+    private boolean hasThousandsBetweenSpaces() {
+        List<String> lines =
+                sample.body().lines().skip(1).filter(line -> !line.isBlank()).toList();
+        return lines.stream().allMatch(line -> scanner.scan(line) != Cell.Kind.TEXT)
+                && lines.stream()
+                        .anyMatch(line -> !line.contains(" ")
+                                || GROUP_WITH_ZERO.matcher(line).find());
     }
 
     private boolean isNamedCsv() {
@@ -133,7 +162,7 @@ final class DialectFinder {
                     .skip(1)
                     .anyMatch(row ->
                             row.cells().stream().anyMatch(cell -> cell.kind() == Cell.Kind.TEXT && !cell.quoted()));
-            if ((words || isNamedCsv()) && !sample.body().contains("  ")) {
+            if (isNamedCsv() || (words && !sample.body().contains("  "))) {
                 settings.warn(
                         file,
                         "Spaces are read as separators. To confirm that, set the option separator=spaces. If it has one column, set separator=none.");
@@ -174,8 +203,9 @@ final class DialectFinder {
         SampleRow first = rows.get(start);
         List<SampleRow> below = finder.rowsBelow(first);
         boolean namesRows = first.width() == finder.usualWidth() - 1
-                && first.cells().getFirst().quoted()
-                && below.stream().allMatch(row -> row.cells().getFirst().quoted());
+                && (first.cells().getFirst().quoted()
+                        ? below.stream().allMatch(row -> row.cells().getFirst().quoted())
+                        : first.width() > 1 && below.stream().allMatch(row -> row.typed() == first.width()));
         long uneven = rows.stream()
                 .skip(start + 1L)
                 .filter(row ->

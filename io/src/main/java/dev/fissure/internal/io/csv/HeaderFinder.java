@@ -51,7 +51,7 @@ final class HeaderFinder {
         while (start < rows.size() && !isTableRow(rows.get(start)) && !isNoTitle(start)) {
             start++;
         }
-        if (start == rows.size()) {
+        if (start == rows.size() || (!isTableRow(rows.get(start)) && hasSparseRowAbove(start))) {
             return 0;
         }
         start = lastHeaderFrom(start);
@@ -63,6 +63,11 @@ final class HeaderFinder {
             case DATA -> gap && above.stream().allMatch(this::isPlainTitle);
         };
         return titles ? start : 0;
+    }
+
+    /** A line with one cell filled is no title to another such line. */
+    private boolean hasSparseRowAbove(int position) {
+        return rows.subList(0, position).stream().anyMatch(row -> !row.isBlank() && fits(row));
     }
 
     private boolean isTableRow(SampleRow row) {

@@ -111,7 +111,9 @@ final class RaggedRows {
         if (row.swallows()) {
             cure.append(" If its quotes are plain text, set the option quote=none.");
         }
-        if (row.cells() > columns && columns == 1) {
+        if (row.cells() > columns && row.escapes() && !layout.dialect().backslashes()) {
+            cure.append(" If a backslash escapes the separator, set the option escape=backslash.");
+        } else if (row.cells() > columns && columns == 1) {
             cure.append(" If the file has a single column, set the option separator=none.");
         } else if (row.cells() == columns + 1 && rows == 0 && layout.hasHeader()) {
             cure.append(" If each row begins with its name, set the option row-names=true.");

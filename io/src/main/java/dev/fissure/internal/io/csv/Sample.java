@@ -65,6 +65,11 @@ record Sample(@Nullable Character declaredSeparator, List<Comment> comments, Str
         return new Sample(separator, comments, body.isEmpty() && lines.undecodable ? "?" : body.toString(), bodyLine);
     }
 
+    /** Returns whether the file may go on after the body, and so perhaps its last row. */
+    boolean mayBeCutShort() {
+        return body.length() >= USUAL_LENGTH;
+    }
+
     private static boolean wantsMore(int length, long lines) {
         return length < USUAL_LENGTH || (lines < FEWEST_LINES && length < 64 * USUAL_LENGTH);
     }

@@ -73,6 +73,9 @@ final class Sniffer {
                 && table.get(1).filled() >= first.filled()) {
             warn(table.get(1), "This line of dashes is read as a row. To skip it, set the option subheader=1.");
         }
+        if (hasHeader && !surelyHeader && table.size() > 2 && Subheaders.mayBeUnits(table.get(1), finder)) {
+            warn(table.get(1), "This line is read as a row. If it gives units, set the option subheader=1.");
+        }
         table.removeIf(row -> row.line() > first.line() && row.line() < dataLine);
         List<String> names =
                 first.cells().stream().map(cell -> hasHeader ? cell.text() : "").toList();

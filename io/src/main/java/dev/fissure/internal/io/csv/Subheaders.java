@@ -57,6 +57,17 @@ final class Subheaders {
         return underlines && lines.size() == 1 && rows.stream().anyMatch(row -> row.width() != header.width());
     }
 
+    /** Returns whether a row has no value, but words above several columns that have nothing else. */
+    static boolean mayBeUnits(SampleRow row, HeaderFinder finder) {
+        List<SampleRow> below = finder.rowsBelow(row);
+        long wordsAboveValues = IntStream.range(0, row.width())
+                .filter(column -> row.kind(column) == Cell.Kind.TEXT
+                        && finder.isTypedBelow(row, column)
+                        && below.stream().noneMatch(other -> other.kind(column) == Cell.Kind.TEXT))
+                .count();
+        return row.typed() == 0 && !row.isRule() && wordsAboveValues > 1;
+    }
+
     /** Returns whether every row has one cell more than the first, and begins with a name of its own, as R writes them. */
     static boolean hasRowNames(List<SampleRow> rows, Dialect dialect) {
         SampleRow header = rows.getFirst();
