@@ -17,6 +17,7 @@
     <module>io</module>
     <module>sql</module>
     <module>lab</module>
+    <module>explore</module>
     <module>cli</module>
     <module>jdbc</module>
     <module>benchmarks</module>
@@ -31,6 +32,7 @@
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.*</errorprone.flags>
 
     <duckdb.version>2.0.0.1</duckdb.version>
+    <playwright.version>1.64.0</playwright.version>
   </properties>
 
   <dependencyManagement>

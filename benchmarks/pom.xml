@@ -41,6 +41,16 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>dev.fissure</groupId>
+      <artifactId>fissure-explore</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.microsoft.playwright</groupId>
+      <artifactId>playwright</artifactId>
+      <version>${playwright.version}</version>
+    </dependency>
+    <dependency>
       <groupId>org.duckdb</groupId>
       <artifactId>duckdb_jdbc</artifactId>
     </dependency>

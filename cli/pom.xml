@@ -11,7 +11,7 @@
 
   <artifactId>fissure-cli</artifactId>
   <name>Fissure command line</name>
-  <description>The fissure command: demo, replay, sql and bench.</description>
+  <description>The fissure command: demo, explore, replay, sql and bench.</description>
 
   <properties>
     <module.name>dev.fissure.cli</module.name>
@@ -28,6 +28,11 @@
     <dependency>
       <groupId>dev.fissure</groupId>
       <artifactId>fissure-sql</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.fissure</groupId>
+      <artifactId>fissure-explore</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -116,7 +116,7 @@ launch() {
       *-Xshare* | *-XX:SharedArchiveFile* | *-XX:AOT*) ;;
       *) set -- "-XX:AOTCache=$cache" "$@" ;;
     esac
-  elif [ ! -e "$cache" ] && [ "${3:-}" = sql ]; then
+  elif [ ! -e "$cache" ] && { [ "${3:-}" = sql ] || [ "${3:-}" = explore ]; }; then
     # The outer subshell ends at once, so that the JVM does not inherit a child.
     (make_cache nice -n 19 &)
   fi

@@ -2,6 +2,7 @@ package dev.fissure.cli;
 
 import dev.fissure.internal.cli.bench.BenchCommand;
 import dev.fissure.internal.cli.demo.DemoCommand;
+import dev.fissure.internal.cli.explore.ExploreCommand;
 import dev.fissure.internal.cli.replay.ReplayCommand;
 import dev.fissure.internal.cli.shell.SqlCommand;
 import dev.fissure.internal.cli.terminal.Console;
@@ -50,6 +51,7 @@ final class FissureCommand implements Callable<Integer> {
         CommandLine root = new CommandLine(new FissureCommand(console));
         // Only a command in a CommandLine of its own has its modelTransformer applied.
         root.addSubcommand(new CommandLine(new DemoCommand(console)));
+        root.addSubcommand(new CommandLine(new ExploreCommand(console)));
         root.addSubcommand(new CommandLine(new SqlCommand(console)));
         root.addSubcommand(new CommandLine(new ReplayCommand(console)));
         root.addSubcommand(new CommandLine(new BenchCommand(console)));

@@ -63,6 +63,8 @@ class ArchitectureTest {
                 .definedBy(SQL)
                 .layer("lab")
                 .definedBy("dev.fissure.internal.lab..")
+                .layer("explore")
+                .definedBy("dev.fissure.internal.explore..")
                 .layer("command")
                 .definedBy("dev.fissure.cli..", "dev.fissure.internal.cli..")
                 .whereLayer("basics")
@@ -85,6 +87,8 @@ class ArchitectureTest {
                 .mayOnlyAccessLayers("basics", "kernels", "index", "engine", "tables", "files")
                 .whereLayer("lab")
                 .mayOnlyAccessLayers("basics", "kernels", "stores", "strategies", "index")
+                .whereLayer("explore")
+                .mayOnlyAccessLayers("tables", "sql")
                 .whereLayer("command")
                 .mayNotBeAccessedByAnyLayer()
                 .check(CLASSES);
@@ -95,6 +99,8 @@ class ArchitectureTest {
         "jdk.incubator.vector.., dev.fissure.internal.simd..",
         "dev.hardwood.., dev.fissure.internal.io.parquet..",
         "org.apache.calcite.., dev.fissure.internal.[sql|jdbc]..",
+        "com.sun.net.httpserver.., dev.fissure.internal.explore",
+        "com.google.gson.., dev.fissure.internal.explore..",
         "org.jline.., dev.fissure..cli..",
         "picocli.., dev.fissure..cli.."
     })
@@ -136,7 +142,7 @@ class ArchitectureTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"core, ''", "simd, core", "io, core", "sql, core io", "lab, core", "spark, core"})
+    @CsvSource({"core, ''", "simd, core", "io, core", "sql, core io", "lab, core", "explore, sql", "spark, core"})
     void aModuleNeedsOnlyTheModulesBelowIt(String module, String allowed) throws Exception {
         Document pom = DocumentBuilderFactory.newInstance()
                 .newDocumentBuilder()

@@ -1,0 +1,39 @@
+package dev.fissure.internal.explore.question;
+
+import java.sql.SQLException;
+import java.util.Arrays;
+
+/**
+ * The selected rows in each bin.
+ *
+ * @param outside the rows whose value is in no bin, infinities and NaN among them
+ */
+@SuppressWarnings("ArrayRecordComponent") // It is only written as JSON.
+record Histogram(double start, double step, long[] counts, long outside, long nulls) {
+    private static final int MAX_GROUPS = 4096;
+
+    static Histogram of(Bins bins, Extent extent, Selection selection, Round round) throws SQLException {
+        // Where the whole column makes few groups, one statement counts the rows outside the axis too.
+        boolean whole = extent.finite() && (extent.greatest() - extent.least()) / bins.step() <= MAX_GROUPS;
+        long[] counts = new long[bins.count()];
+        long[] rest = new long[2];
+        round.forEachRow(
+                (whole ? selection : bins.within(selection)).select(bins.key() + ", count(*)") + " GROUP BY 1", row -> {
+                    int bin = bins.binOf(row.getDouble(1));
+                    if (row.wasNull()) {
+                        rest[1] += row.getLong(2);
+                    } else if (bin < 0) {
+                        rest[0] += row.getLong(2);
+                    } else {
+                        counts[bin] += row.getLong(2);
+                    }
+                });
+        if (!whole) {
+            round.forEachRow(selection.select("count(" + bins.field().sql() + "), count(*)"), row -> {
+                rest[0] = row.getLong(1) - Arrays.stream(counts).sum();
+                rest[1] = row.getLong(2) - row.getLong(1);
+            });
+        }
+        return new Histogram(bins.edge(0), bins.step(), counts, rest[0], rest[1]);
+    }
+}

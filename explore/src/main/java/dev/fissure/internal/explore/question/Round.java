@@ -1,0 +1,95 @@
+package dev.fissure.internal.explore.question;
+
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The statements of one request. It times each, and another thread can cancel them. */
+public final class Round {
+    /** The SQLSTATE of a cancelled statement. */
+    private static final String CANCELLED = "57014";
+
+    /** A statement that ran, with the time that it took to run it and to read its rows. */
+    public record Timing(String sql, double millis) {}
+
+    interface RowReader {
+        void read(ResultSet row) throws SQLException;
+    }
+
+    private final Connection connection;
+    private final List<Timing> timings = new ArrayList<>();
+    private volatile boolean cancelled;
+    private @Nullable Statement running;
+
+    Round(Connection connection) {
+        this.connection = connection;
+    }
+
+    public List<Timing> timings() {
+        return List.copyOf(timings);
+    }
+
+    public boolean isCancelled() {
+        return cancelled;
+    }
+
+    /** Ends the running statement, and refuses all later ones. */
+    public synchronized void cancel() throws SQLException {
+        cancelled = true;
+        if (running != null) {
+            running.cancel();
+        }
+    }
+
+    void forEachRow(String sql, RowReader reader) throws SQLException {
+        long start = System.nanoTime();
+        try (Statement statement = connection.createStatement()) {
+            try {
+                watch(statement);
+                if (statement.execute(sql)) {
+                    ResultSet rows = statement.getResultSet();
+                    while (rows.next()) {
+                        reader.read(rows);
+                    }
+                }
+            } finally {
+                unwatch();
+            }
+        }
+        timings.add(new Timing(sql, (System.nanoTime() - start) / 1e6));
+    }
+
+    long count(Selection selection) throws SQLException {
+        long[] count = {0};
+        forEachRow(selection.select("count(*)"), row -> count[0] = row.getLong(1));
+        return count[0];
+    }
+
+    /** Returns all rows of a small result, as text. */
+    List<List<@Nullable String>> texts(String sql) throws SQLException {
+        List<List<@Nullable String>> rows = new ArrayList<>();
+        forEachRow(sql, row -> {
+            List<@Nullable String> cells = new ArrayList<>();
+            for (int column = 1; column <= row.getMetaData().getColumnCount(); column++) {
+                cells.add(row.getString(column));
+            }
+            rows.add(cells);
+        });
+        return rows;
+    }
+
+    private synchronized void watch(Statement statement) throws SQLException {
+        if (cancelled) {
+            throw new SQLException("A newer request has overtaken this one.", CANCELLED);
+        }
+        running = statement;
+    }
+
+    private synchronized void unwatch() {
+        running = null;
+    }
+}

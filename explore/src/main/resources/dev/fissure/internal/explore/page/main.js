@@ -1,0 +1,89 @@
+import { listenToActions, offerCharts } from "./actions.js";
+import { BarsView } from "./bars.js";
+import { CountView } from "./count.js";
+import { part, write } from "./dom.js";
+import { HistogramView } from "./histogram.js";
+import { fitRows } from "./layout.js";
+import { MapView } from "./map.js";
+import { RowsView } from "./rows.js";
+import { Scheduler } from "./scheduler.js";
+import { ask } from "./server.js";
+import { SpeedPanel } from "./speed.js";
+import { Store } from "./store.js";
+import { isNumeric, isTime } from "./values.js";
+
+const STATUS = { loading: "Updating…", ready: "Up to date", failed: "Out of date" };
+
+/** @param {keyof STATUS} status @param {string} [error] */
+function report(status, error) {
+  if (document.body.dataset.status !== status) document.body.dataset.status = status;
+  write(part(document, "#status"), STATUS[status]);
+  showError(error);
+}
+
+/** @param {string} [error] */
+function showError(error) {
+  part(document, "#error").hidden = !error;
+  write(part(document, "#error span"), error ?? "");
+}
+
+/** @param {Overview} table */
+function start(table) {
+  /** @type {Map<string, View[]>} The views of each card, in the order of the page. */
+  let cards = new Map();
+  const store = new Store(table, changed);
+  const [count, rows] = [new CountView(store), new RowsView(store)];
+  const speed = new SpeedPanel();
+  const views = () => [count, ...[...cards.values()].flat(), rows];
+  const scheduler = new Scheduler(views, report, (queries) => speed.add(queries));
+  const grid = part(document, "main");
+  let arranged = "";
+
+  /** Makes the cards that the state has gained, and keeps the others. */
+  function arrange() {
+    const { charts, map } = store.state;
+    /** @type {Map<string, () => View[]>} */
+    const wanted = new Map();
+    if (map) {
+      wanted.set(`${map.x} by ${map.y}`, () => {
+        const view = new MapView(store, map);
+        return [view, view.piecesView()];
+      });
+    }
+    for (const column of charts) {
+      const ranged = isNumeric(table.columns[column]) || isTime(table.columns[column]);
+      wanted.set(`${column}`, () => [new (ranged ? HistogramView : BarsView)(store, column)]);
+    }
+    if (arranged === `[${[...wanted.keys()]}]`) return;
+    arranged = `[${[...wanted.keys()]}]`;
+    cards = new Map([...wanted].map(([key, make]) => [key, cards.get(key) ?? make()]));
+    grid.replaceChildren(...[...cards.values()].map(([view]) => view.element), rows.element);
+    fitRows(grid, rows.element);
+    offerCharts(store);
+  }
+
+  function changed() {
+    arrange();
+    for (const view of views()) view.draw();
+    scheduler.changed();
+  }
+
+  document.title = `${table.name} – Fissure`;
+  write(part(document, "#name"), table.name);
+  listenToActions(store, showError);
+  addEventListener("resize", () => fitRows(grid, rows.element));
+  part(document, "#error button").onclick = () => scheduler.retry();
+  matchMedia("(prefers-color-scheme: dark)").onchange = changed;
+  for (const gestureEnd of ["click", "keyup", "change"]) addEventListener(gestureEnd, () => store.flush());
+  changed();
+}
+
+document.documentElement.style.colorScheme = sessionStorage.getItem("scheme") ?? "";
+try {
+  const [{ answer, error }] = (await ask([{ kind: "overview" }])).answers;
+  if (error) throw new Error(error);
+  start(/** @type {Overview} */ (answer));
+} catch (error) {
+  report("failed", error instanceof Error ? error.message : String(error));
+  part(document, "#error button").onclick = () => location.reload();
+}

@@ -1,0 +1,188 @@
+package dev.fissure.internal.explore.question;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.fissure.internal.sql.DatabaseControl;
+import dev.fissure.jdbc.FissureDriver;
+import dev.fissure.table.ColumnType;
+import dev.fissure.table.Table;
+import dev.fissure.table.TableBuilder;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Compares each bin with a plain loop over awkward columns. */
+class ExplorerTest {
+    private static final int ROWS = 2000;
+
+    private Connection connection;
+
+    @BeforeEach
+    void connect() throws SQLException {
+        connection = new FissureDriver().connect("jdbc:fissure:", null);
+    }
+
+    @AfterEach
+    void close() throws SQLException {
+        connection.close();
+    }
+
+    static Stream<Arguments> columns() {
+        SplittableRandom random = new SplittableRandom(17);
+        double[] odd = {Double.NaN, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY, -Double.MAX_VALUE, -0.0, 1e200};
+        LocalDateTime epoch = LocalDateTime.of(1970, 1, 1, 0, 0);
+        return Stream.of(
+                column("hundredths", ColumnType.DOUBLE, _ -> random.nextInt(-100, 100) / 100.0),
+                column("not finite", ColumnType.DOUBLE, row -> row < odd.length ? odd[row] : random.nextGaussian()),
+                column("tiny", ColumnType.DOUBLE, _ -> random.nextDouble() * 1e-30),
+                column("only NaN", ColumnType.DOUBLE, _ -> Double.NaN),
+                column("only NULL", ColumnType.INTEGER, _ -> null),
+                column("one value", ColumnType.DOUBLE, _ -> 2.7),
+                column("real", ColumnType.REAL, row -> row == 0 ? Float.NaN : random.nextInt(130) / 10f),
+                column("decimal", ColumnType.decimal(9, 2), _ -> BigDecimal.valueOf(random.nextInt(-999, 999), 2)),
+                column("integer ends", ColumnType.INTEGER, row -> row % 2 == 0 ? Integer.MIN_VALUE : Integer.MAX_VALUE),
+                column(
+                        "hashes",
+                        ColumnType.BIGINT,
+                        row -> row == 0 ? Long.MIN_VALUE : row == 1 ? Long.MAX_VALUE : random.nextLong()),
+                column("large and close", ColumnType.BIGINT, _ -> (1L << 60) + random.nextInt(100_000)),
+                column(
+                        "dates",
+                        ColumnType.DATE,
+                        row -> row == 0 ? LocalDate.of(9999, 12, 31) : LocalDate.ofEpochDay(random.nextInt(-300, 300))),
+                column(
+                        "date ends",
+                        ColumnType.DATE,
+                        row -> row % 2 == 0 ? LocalDate.of(9999, 12, 31) : LocalDate.of(1, 1, 1)),
+                column(
+                        "around 1970",
+                        ColumnType.TIMESTAMP,
+                        _ -> epoch.plusNanos(random.nextLong(-20_000_000, 20_000_000) * 1000)));
+    }
+
+    @ParameterizedTest(name = "{0}")
+    @MethodSource("columns")
+    void eachBinHoldsTheRowsBetweenItsEdges(String name, ColumnType type, List<Object> values) throws SQLException {
+        Explorer explorer =
+                explore(Table.builder("t").column(name, type, values).build());
+        Histogram whole = histogram(explorer, "");
+        check(whole, values);
+        assertThat(whole.outside()).isLessThanOrEqualTo(name.equals("only NaN") ? ROWS : ROWS / 100);
+        double middle = whole.start() + whole.step() * (whole.counts().length >> 1);
+        for (double width : new double[] {3 * whole.step(), whole.step() / 1000}) {
+            check(histogram(explorer, ",low:" + middle + ",high:" + (middle + width)), values);
+        }
+    }
+
+    @Test
+    void outliersDoNotSqueezeTheAxis() throws SQLException {
+        double[] values = new SplittableRandom(1).doubles(ROWS, 0, 100).toArray();
+        values[0] = 1e15;
+        values[1] = -1e6;
+        Histogram histogram =
+                histogram(explore(Table.builder("t").column("x", values).build()), "");
+        assertThat(histogram.outside()).isEqualTo(2);
+        assertThat(histogram.step()).isLessThanOrEqualTo(2);
+    }
+
+    @Test
+    void anEmptyTableHasEmptyCharts() throws SQLException {
+        assertThat(histogram(explore(Table.builder("t").column("x", new int[0]).build()), "")
+                        .counts())
+                .containsOnly(0);
+    }
+
+    @Test
+    void aPickedValueKeepsItsBarAndCount() throws SQLException {
+        String[] values = IntStream.range(1, 200)
+                .mapToObj(row -> "v" + (int) Math.sqrt(row))
+                .toArray(String[]::new);
+        Explorer explorer = explore(Table.builder("t").column("x", values).build());
+        Commonest commonest = (Commonest) explorer.answer(
+                Message.parse("{kind:commonest,column:0,filters:[],picked:[v1,gone]}"), explorer.newRound());
+        assertThat(commonest.more()).isTrue();
+        assertThat(commonest.bars())
+                .hasSize(10)
+                .startsWith(new Commonest.Bar("v13", 27))
+                .endsWith(new Commonest.Bar("v1", 3), new Commonest.Bar("gone", 0));
+    }
+
+    @Test
+    void aWideTableStartsWithoutNamesConstantsAndEmptyColumns() throws SQLException {
+        TableBuilder table = Table.builder("t")
+                .column("name", new String[] {"a", "b", "c"})
+                .column("constant", new int[] {1, 1, 1})
+                .column("empty", new String[3]);
+        IntStream.range(0, 10).forEach(column -> table.column("c" + column, new int[] {1, 2, 3}));
+        Explorer explorer = explore(table.build());
+        assertThat(((Overview) explorer.answer(Message.parse("{kind:overview}"), explorer.newRound())).charts())
+                .containsExactly(3, 4, 5, 6, 7, 8, 9, 10);
+    }
+
+    private static Arguments column(String name, ColumnType type, IntFunction<Object> value) {
+        return Arguments.of(
+                name,
+                type,
+                IntStream.range(0, ROWS)
+                        .mapToObj(row -> row % 50 == 49 ? null : value.apply(row))
+                        .toList());
+    }
+
+    private Explorer explore(Table table) throws SQLException {
+        connection.unwrap(DatabaseControl.class).add(table);
+        return new Explorer(connection, table.name());
+    }
+
+    private static Histogram histogram(Explorer explorer, String zoom) throws SQLException {
+        return (Histogram)
+                explorer.answer(Message.parse("{kind:histogram,column:0,filters:[]" + zoom + "}"), explorer.newRound());
+    }
+
+    private static void check(Histogram histogram, List<Object> values) {
+        long[] counts = new long[histogram.counts().length];
+        values.stream()
+                .filter(Objects::nonNull)
+                .flatMap(value -> position(value).stream())
+                .forEach(position -> {
+                    double bin = position.subtract(new BigDecimal(histogram.start()))
+                            .divide(new BigDecimal(histogram.step()), 0, RoundingMode.FLOOR)
+                            .doubleValue();
+                    if (bin >= 0 && bin < counts.length) {
+                        counts[(int) bin]++;
+                    }
+                });
+        long nulls = values.stream().filter(Objects::isNull).count();
+        assertThat(histogram.counts()).isEqualTo(counts);
+        assertThat(histogram.nulls()).isEqualTo(nulls);
+        assertThat(histogram.outside())
+                .isEqualTo(values.size() - nulls - Arrays.stream(counts).sum());
+    }
+
+    private static Optional<BigDecimal> position(Object value) {
+        return switch (value) {
+            case LocalDate date -> position(date.atStartOfDay());
+            case LocalDateTime time -> position(time.toEpochSecond(ZoneOffset.UTC));
+            case Float real -> position(real.doubleValue());
+            case Double number -> Optional.of(number).filter(Double::isFinite).map(BigDecimal::new);
+            default -> Optional.of(new BigDecimal(value.toString()));
+        };
+    }
+}
