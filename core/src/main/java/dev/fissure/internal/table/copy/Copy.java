@@ -39,6 +39,7 @@ final class Copy extends Tenant {
     final Interest interest;
     final Tuning tuning;
     final Deltas deltas = new Deltas();
+final Selections selections = new Selections();
 
     private final Consumer<Copy> onDrop;
     private final int segmentRows;
@@ -155,6 +156,7 @@ final class Copy extends Tenant {
         }
         fitSegmentsTo(target);
         deltas.clear();
+selections.clear();
         sample = new SampledRun(target);
     }
 
@@ -209,7 +211,8 @@ final class Copy extends Tenant {
             return () -> segment.add(snapshot, lacking);
         }
         segments.set(number, null);
-        List<Integer> cuts = interest.cuts(wanted, levels);
+selections.clear();
+List<Integer> cuts = interest.cuts(wanted, levels);
         SplittableRandom own = random.split();
         return () -> segments.set(number, Segment.build(snapshot, first, first + size, wanted, cuts, own));
     }

@@ -46,7 +46,12 @@ public final class CopyAccess implements AutoCloseable {
 
     /** What one thread does with the pieces of one segment. */
     interface Harvest extends Search.Visitor {
-        /** Is called after the last piece. Returns the number of rows that it has read itself. */
+        /** Whether it must be told of the leaves that the query cuts. Otherwise they go straight to the portions. */
+default boolean wantsEdges() {
+    return false;
+}
+
+/** Is called after the last piece. Returns the number of rows that it has read itself. */
         default long finish() {
             return 0;
         }
@@ -134,14 +139,16 @@ public final class CopyAccess implements AutoCloseable {
 
     /** Searches all segments, side by side. The rows that no segment has for this query are read from the table. */
     List<Portions> search(Predicate given, Harvests harvests) {
-        Snapshot snapshot = copy.snapshot();
-        Predicate predicate = copy.sample().ordered(given);
+        if (given.equals(Disjunction.FALSE)) {
+    return List.of();
+}
+Snapshot snapshot = copy.snapshot(); Predicate predicate = copy.sample().ordered(given);
         PieceTest test = new PieceTest(predicate);
-        List<@Nullable Segment> segments = given.equals(Disjunction.FALSE) ? List.of() : copy.segments();
+        List<@Nullable Segment> segments = copy.segments();
         List<Portions> all =
                 Stream.generate(Portions::new).limit(segments.size()).toList();
         LongAdder summed = new LongAdder();
-        int columns = copy.columns().cardinality();
+        Selections.Selection selection = copy.selections.of(given, copy.memoryBytes());
         torn = isAlone();
         workers.run(segments.size(), (number, worker) -> {
             Segment segment = segments.get(number);
@@ -149,7 +156,13 @@ public final class CopyAccess implements AutoCloseable {
             int first = number * copy.segmentRows();
             if (segment != null && serves(segment, predicate)) {
                 Harvest harvest = harvests.of(segment, portions);
-                copy.rowsTouched.add(new Search(segment, test, copy.tuning, allowance, harvest).run(columns));
+                if (harvest.wantsEdges()) {
+    search(segment, test, harvest);
+} else {
+    Selections.Found found = find(segment, test, selection);
+    portions.addAll(found.edges());
+    Arrays.stream(found.inside().array(), 0, found.inside().size()).forEach(piece -> harvest.visit(piece, Conjunction.TRUE));
+}
                 summed.add(harvest.finish());
                 portions.addLooseRows(snapshot, segment.loose(), predicate);
                 first = segment.end();
@@ -165,7 +178,30 @@ public final class CopyAccess implements AutoCloseable {
         return all;
     }
 
-    private boolean serves(Segment segment, Predicate predicate) {
+    private void search(Segment segment, PieceTest test, Search.Visitor visitor) {
+    copy.rowsTouched.add(new Search(segment, test, copy.tuning, allowance, visitor).run(copy.columns().cardinality()));
+}
+
+/** What was found stays true when its pieces are split, since each keeps its rows. Only their order changes. */
+private Selections.Found find(Segment segment, PieceTest test, Selections.Selection selection) {
+    Selections.Found known = selection.segments.get(segment);
+    if (known != null) {
+        return known;
+    }
+    Selections.Found found = new Selections.Found(new RowList(), new Portions());
+    search(segment, test, (piece, remainder) -> {
+        if (remainder.equals(Conjunction.TRUE)) {
+            found.inside().add(piece);
+        } else {
+            found.edges().addPiece(segment, piece, remainder);
+        }
+    });
+    found.edges().parts().forEach(part -> part.remember(segment.pieces()::count, selection.room));
+    selection.segments.put(segment, found);
+    return found;
+}
+
+private boolean serves(Segment segment, Predicate predicate) {
         BitSet lacking = segment.lacking(demand.all());
         return lacking.isEmpty()
                 || (!lacking.intersects(demand.filtered())

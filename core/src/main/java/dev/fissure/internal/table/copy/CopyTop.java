@@ -115,7 +115,11 @@ final class CopyTop {
         }
 
         @Override
-        public long finish() {
+public boolean wantsEdges() {
+    return true;
+}
+
+@Override public long finish() {
             SortKey order = keys.get(0);
             int[] pieces = Arrays.copyOf(leaves.array(), leaves.size());
             long[] scores = Contenders.scores(

@@ -18,7 +18,10 @@ import java.util.List;
 /** Collects the stretches of rows that a query must read, in parts of at most a chunk's rows. It belongs to one thread. */
 final class Portions {
     private final List<Stretches> parts = new ArrayList<>();
-    private long rows;
+    /** So many of the first parts are shared. */
+private int closed;
+
+private long rows;
 
     List<Stretches> parts() {
         return parts;
@@ -28,7 +31,14 @@ final class Portions {
         return rows;
     }
 
-    /** Adds a piece, less any gaps that removed rows have left in it. */
+    /** Adds the parts of others, which stay as they are. */
+void addAll(Portions others) {
+    parts.addAll(0, others.parts);
+    closed += others.parts.size();
+    rows += others.rows;
+}
+
+/** Adds a piece, less any gaps that removed rows have left in it. */
     void addPiece(Segment segment, int piece, Predicate remainder) {
         Pieces pieces = segment.pieces();
         if (pieces.to(piece) - pieces.from(piece) == pieces.rows(piece)) {
@@ -54,12 +64,12 @@ final class Portions {
         rows += end - first;
         for (int from = first, size; from < end; from += size) {
             size = Math.min(Chunks.ROWS, end - from);
-            Stretches last = parts.isEmpty() ? null : parts.get(parts.size() - 1);
+            Stretches last = parts.size() == closed ? null : parts.get(parts.size() - 1);
             // In a part of its own, a long stretch with nothing to check is read with no list of positions.
             boolean alone = size >= VectorBatch.MOST_ROWS && predicate.equals(Conjunction.TRUE);
             if (alone || last == null || last.run() != run || last.rows() + size > Chunks.ROWS) {
                 last = new Stretches(run);
-                parts.add(alone ? Math.max(0, parts.size() - 1) : parts.size(), last);
+                parts.add(alone ? Math.max(closed, parts.size() - 1) : parts.size(), last);
             }
             last.add(from, from + size, predicate);
         }

@@ -53,11 +53,7 @@ final class WholePieces implements CopyAccess.Harvest {
 
     @Override
     public void visit(int piece, Predicate remainder) {
-        if (remainder.equals(Conjunction.TRUE)) {
-            inside.add(piece);
-        } else {
-            portions.addPiece(segment, piece, remainder);
-        }
+        inside.add(piece);
     }
 
     /** Goes down the tree a level at a time, so that the keys are computed for many pieces at once. */

@@ -107,7 +107,10 @@ public final class KeySet {
     }
 
     private int firstEndingFrom(long key) {
-        int at = Arrays.binarySearch(highs, key);
+        if (highs.length == 1) {
+    return key <= highs[0] ? 0 : 1;
+}
+int at = Arrays.binarySearch(highs, key);
         return at < 0 ? ~at : at;
     }
 

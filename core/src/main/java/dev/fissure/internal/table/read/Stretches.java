@@ -14,6 +14,12 @@ public final class Stretches {
     private final List<Predicate> predicates = new ArrayList<>(1);
     private int[] bounds = new int[2];
     private int rows;
+private @Nullable IntSupplier version;
+private @Nullable AtomicLong room;
+private volatile @Nullable Matches matches;
+
+@SuppressWarnings("ArrayRecordComponent") // It is never compared.
+private record Matches(int version, int[] positions) {}
 
     public Stretches(KeyRun run) {
         this.run = run;
@@ -42,7 +48,18 @@ public final class Stretches {
         return this;
     }
 
-    /** Returns the first position if all rows match and follow each other, and else -1. */
+    /**
+ * Has the matching positions kept for the next reader.
+ *
+ * @param order gives another number whenever rows of the run have moved
+ * @param positions how many more may be kept, here and elsewhere
+ */
+public void remember(IntSupplier order, AtomicLong positions) {
+    version = order;
+    room = positions;
+}
+
+/** Returns the first position if all rows match and follow each other, and else -1. */
     int wholeFrom() {
         return predicates.size() == 1 && predicates.get(0).equals(Conjunction.TRUE) && run.absent() == null
                 ? bounds[0]
@@ -51,7 +68,20 @@ public final class Stretches {
 
     /** Writes the positions of the matching rows, and returns their number. */
     int select(int[] positions) {
-        int end = 0;
+int now = version == null ? 0 : version.getAsInt();
+Matches known = matches;
+if (known != null && known.version == now) {
+    System.arraycopy(known.positions, 0, positions, 0, known.positions.length);
+    return known.positions.length;
+}
+int count = test(positions);
+if (room != null && (known != null || room.addAndGet(-count) > 0)) {
+    matches = new Matches(now, Arrays.copyOf(positions, count));
+}
+return count;
+}
+
+private int test(int[] positions) { int end = 0;
         for (int stretch = 0; stretch < predicates.size(); stretch++) {
             end = predicates.get(stretch).select(run, bounds[2 * stretch], bounds[2 * stretch + 1], positions, end);
         }
