@@ -46,6 +46,11 @@ class EngineTest {
             FROM big x WHERE x.s NOT IN (SELECT y.s FROM big y WHERE y.g = x.g AND y.i > x.i); 7000; HashJoin
             FROM big x JOIN big y ON y.i BETWEEN x.i - 1 AND x.i + 1; 299998; RangeJoin
             FROM big x WHERE i > (SELECT avg(i) FROM big y WHERE y.g = x.g); 50000; HashJoin
+            FROM big x WHERE i > (SELECT avg(i / 1) FROM big y WHERE y.g = x.g); 50000; HashJoin
+            FROM big x JOIN big y ON y.i BETWEEN 100 / x.i AND 100 / x.i + 1 AND (x.s + y.s) % 7 < 7; 100100; RangeJoin
+            FROM big x LEFT JOIN big y ON x.i = y.i AND y.i IN (SELECT i + 1 FROM big); 100000; HashJoin
+            FROM big x WHERE EXISTS (SELECT 1 FROM big y WHERE y.i + 1 = x.i LIMIT 1); 99999; HashJoin
+            FROM big x WHERE EXISTS (SELECT 1 FROM big y WHERE y.i = x.i AND EXISTS (SELECT 1 FROM big z WHERE z.i = y.i + 1 AND z.s <> x.s)); 99999; HashJoin
             """)
     void noJoinComparesAllPairs(String from, String count, String join) throws SQLException {
         assertThat(Sql.run(big, "SELECT count(*) " + from)).containsExactly(count);
@@ -127,5 +132,19 @@ class EngineTest {
         String sql = "SELECT sum(t59.g) FROM " + tables + " WHERE t0.i <= 10 AND " + links;
         assertThat(Sql.run(big, sql)).containsExactly("55");
         assertThat(plan(sql)).doesNotContain("LoopJoin");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', textBlock = """
+            SELECT CASE WHEN i > 0 THEN i + 1 ELSE i END AS i FROM # WHERE i IS NOT NULL; 30; 32
+            SELECT p.i FROM # p JOIN # q ON p.i = q.i; 9; 2
+            """)
+    void aChainOfWithQueriesDoesNotMultiplyThePlan(String step, int steps, String last) throws SQLException {
+        String sql = IntStream.rangeClosed(1, steps)
+                .mapToObj(next -> "w" + next + " AS (" + step.replace("#", "w" + (next - 1)) + ")")
+                .collect(Collectors.joining(
+                        ", ", "WITH w0 AS (SELECT i FROM big WHERE i < 3), ", " SELECT max(i) FROM w" + steps + " WHERE i > 1"));
+        assertThat(Sql.run(big, sql)).containsExactly(last);
+        assertThat(plan(sql).lines()).hasSizeLessThan(100);
     }
 }

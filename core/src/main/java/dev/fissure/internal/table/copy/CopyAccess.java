@@ -1,5 +1,6 @@
 package dev.fissure.internal.table.copy;
 
+import dev.fissure.internal.table.filter.Conjunction;
 import dev.fissure.internal.concurrent.Workers;
 import dev.fissure.internal.engine.aggregate.Aggregation;
 import dev.fissure.internal.engine.flow.Drain;

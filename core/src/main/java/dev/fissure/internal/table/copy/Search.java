@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Search {
     /** A leaf that so many queries have cut is likely to be cut again. */
-    private static final int SCANS_BEFORE_SPLIT = Integer.getInteger("sbs", 2);
+    private static final int SCANS_BEFORE_SPLIT = 2;
 
     /** A query that must scan more than this share of a segment was not served by its first cuts. */
     private static final int WASTEFUL_SHARE = 16;

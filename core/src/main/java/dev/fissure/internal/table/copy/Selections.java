@@ -1,5 +1,11 @@
 package dev.fissure.internal.table.copy;
 
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import dev.fissure.internal.table.filter.Predicate;
+import dev.fissure.internal.table.column.RowList;
 /**
  * What the last few predicates found in each segment. Linked charts ask for other columns under one filter, and all but
  * the first of them then neither search the trees nor test the rows along the filter's edges. Thread-safe.

@@ -1,5 +1,8 @@
 package dev.fissure.internal.table.read;
 
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.IntSupplier;
+import org.jspecify.annotations.Nullable;
 import dev.fissure.internal.table.column.Chunks;
 import dev.fissure.internal.table.column.KeyRun;
 import dev.fissure.internal.table.filter.Conjunction;

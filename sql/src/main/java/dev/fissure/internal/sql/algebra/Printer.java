@@ -22,6 +22,7 @@ public record Printer(Arguments arguments) {
             case Term.Subquery subquery ->
                 subquery.form() == Term.Subquery.Form.EXISTS ? "EXISTS (subquery)" : "(subquery)";
             case Term.Apply call -> printCall(call);
+            case Term.Hint hint -> "try(" + print(hint.condition()) + ")";
         };
     }
 

@@ -10,7 +10,7 @@ import java.util.function.UnaryOperator;
 
 /** An expression. Two are equal if they are written alike. */
 public sealed interface Term
-        permits Symbol, Term.Value, Term.Apply, Term.Test, Term.Junction, Term.Case, Term.Subquery {
+        permits Symbol, Term.Value, Term.Apply, Term.Test, Term.Junction, Term.Case, Term.Hint, Term.Subquery {
     ValueType type();
 
     default List<Term> operands() {
@@ -25,6 +25,7 @@ public sealed interface Term
             case Test test -> new Test(changed.getFirst(), test.comparison);
             case Junction junction -> new Junction(junction.all, changed);
             case Case choice -> new Case(choice.type, changed);
+            case Hint hint -> new Hint(changed.getFirst());
             default -> this;
         };
     }
@@ -63,6 +64,19 @@ public sealed interface Term
 
     /** Tests and results in turn, and last the result for all other rows. */
     record Case(ValueType type, List<Term> operands) implements Term {}
+
+    /** A copy of a condition that runs ahead of the conditions which guard it, and so keeps the rows that it fails for. */
+    record Hint(Term condition) implements Term {
+        @Override
+        public ValueType type() {
+            return ValueType.BOOLEAN;
+        }
+
+        @Override
+        public List<Term> operands() {
+            return List.of(condition);
+        }
+    }
 
     /**
      * A query as a value.

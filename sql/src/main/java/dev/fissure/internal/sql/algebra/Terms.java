@@ -157,14 +157,22 @@ public final class Terms {
         return !hasSubquery(term) && !isVolatile(term);
     }
 
-    /** Whether some value, short of one that overflows, makes a term fail. */
+    /** Whether some row, short of one that overflows, makes a term fail where others do not. */
     public static boolean canFail(Term term) {
-        return has(
-                term,
-                part -> part instanceof Term.Apply call
-                        && call.function().canFail()
-                        && !isWidening(call)
-                        && !(call.calls("/") && call.type().isFloating()));
+        return !(term instanceof Term.Hint)
+                && has(
+                        term,
+                        part -> part instanceof Term.Apply call
+                                && call.function().canFail()
+                                && !isWidening(call)
+                                && !(call.calls("/") && call.type().isFloating())
+                                && !dividesByConstant(call));
+    }
+
+    /** Whether a term is a division that fails for all rows or for none. */
+    public static boolean dividesByConstant(Term term) {
+        return (term.calls("/") || term.calls("MOD") || term.calls("%"))
+                && symbols(term.operands().getLast()).isEmpty();
     }
 
     /** Whether a term is a cast that every value survives. */
@@ -207,6 +215,7 @@ public final class Terms {
                         && isNullWithout(choice.operands().getFirst(), symbols)
                         && isNullWithout(choice.operands().getLast(), symbols);
             case Term.Value value -> value.equals(literal(value.type(), null));
+            case Term.Hint hint -> false;
             case Term.Subquery subquery -> false;
         };
     }

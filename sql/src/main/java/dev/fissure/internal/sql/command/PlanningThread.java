@@ -40,7 +40,7 @@ final class PlanningThread {
         } catch (ExecutionException e) {
             throw new CompletionException(e.getCause());
         } catch (InterruptedException e) {
-            plan.cancel(false);
+            plan.cancel(true);
             Thread.currentThread().interrupt();
             throw new CancellationException();
         }

@@ -1,5 +1,6 @@
 package dev.fissure.internal.sql.optimize;
 
+import java.util.Iterator;
 import dev.fissure.internal.concurrent.Workers;
 import dev.fissure.internal.engine.aggregate.Accumulator;
 import dev.fissure.internal.engine.flow.Run;
@@ -33,17 +34,32 @@ final class Decorrelation {
 
     private final Set<Symbol> outer;
 
-    private Decorrelation(Node rows) {
+    /** What the other side of a join gives: a subquery that reads it cannot be joined to this one. */
+    private final Set<Symbol> beside;
+
+    /** What is true of the rows that need the term at hand. */
+    private final List<Term> guards = new ArrayList<>();
+
+    private Decorrelation(Node rows, Set<Symbol> beside) {
         this.rows = rows;
         this.outer = rows.outputs();
+        this.beside = beside;
     }
 
     static Node apply(Node original) {
         Node node = original.mapInputs(Decorrelation::apply);
-        if (node.inputs().size() != 1 || node.ownTerms().stream().noneMatch(Terms::hasSubquery)) {
+        if (node.ownTerms().stream().noneMatch(Terms::hasSubquery)) {
+            return node;
+        } else if (node instanceof Node.Join join) {
+            Decorrelation left = new Decorrelation(join.left(), join.right().outputs());
+            List<Term> conditions = join.conditions().stream().map(left::replace).toList();
+            Decorrelation right = new Decorrelation(join.right(), left.rows.outputs());
+            conditions = conditions.stream().map(right::replace).toList();
+            return join.with(left.rows, right.rows, conditions);
+        } else if (node.inputs().size() != 1) {
             return node;
         }
-        Decorrelation joins = new Decorrelation(node.inputs().getFirst());
+        Decorrelation joins = new Decorrelation(node.inputs().getFirst(), Set.of());
         if (node instanceof Node.Unnest lateral && lateral.rows() instanceof Subquery subquery) {
             return joins.lateral(lateral, subquery.query());
         }
@@ -52,9 +68,9 @@ final class Decorrelation {
 
     private Term replace(Term term) {
         if (!(term instanceof Subquery subquery)) {
-            return term.map(this::replace);
+            return term instanceof Term.Case || term instanceof Term.Junction ? branches(term) : term.map(this::replace);
         }
-        if (!Terms.reads(subquery, outer) || Terms.isVolatile(subquery)) {
+        if (!Terms.reads(subquery, outer) || Terms.reads(subquery, beside) || Terms.isVolatile(subquery)) {
             return subquery;
         }
         Query query = subquery.query().with(apply(subquery.query().node()));
@@ -66,15 +82,72 @@ final class Decorrelation {
         return joined == null ? subquery : joined;
     }
 
+    /** Replaces the subqueries in a term whose operands each see only the rows that those before left to them. */
+    private Term branches(Term term) {
+        int depth = guards.size();
+        List<Term> operands = new ArrayList<>();
+        for (Term operand : term.operands()) {
+            Term replaced = replace(operand);
+            if (term instanceof Term.Junction junction) {
+                guards.add(isNot(junction.all() ? Terms.not(replaced) : replaced));
+            } else if (operands.size() % 2 == 1) {
+                guards.add(isNot(guards.removeLast()));
+            } else {
+                guards.add(replaced);
+            }
+            operands.add(replaced);
+        }
+        guards.subList(depth, guards.size()).clear();
+        Iterator<Term> next = operands.iterator();
+        return term.map(operand -> next.next());
+    }
+
+    private static Term isNot(Term condition) {
+        return Terms.not(Terms.test("IS TRUE", condition));
+    }
+
+    /** A join's conditions see every row, so those that can fail take along what guarded the subquery. */
+    private List<Term> guarded(List<Term> conditions) {
+        return conditions.stream().noneMatch(Terms::canFail)
+                ? conditions
+                : Stream.concat(
+                                guards.stream().filter(guard -> Terms.isMovable(guard) && !Terms.reads(guard, beside)),
+                                conditions.stream())
+                        .toList();
+    }
+
     private @Nullable Term exists(Node node) {
+        if (node instanceof Node.Sort sort && sort.limit().offset() == null && sort.limit().fetch() != null) {
+            Term any = exists(sort.input());
+            Term count = new Term.Value(ValueType.BIGINT, sort.limit().fetch());
+            return any == null
+                    ? null
+                    : Terms.and(List.of(any, isNot(Terms.test("=", count, Terms.literal(ValueType.BIGINT, 0L)))));
+        }
         List<Term> conditions = new ArrayList<>();
-        Node right = pull(node, conditions);
+        Node right = pull(withSemiJoinsInner(node), conditions);
         if (right == null) {
             return null;
         }
         Symbol mark = new Symbol("matched", ValueType.BOOLEAN);
-        rows = new Node.Join(Kind.MARK, rows, right, conditions, mark, Double.NaN);
+        rows = new Node.Join(Kind.MARK, rows, right, guarded(conditions), mark, Double.NaN);
         return mark;
+    }
+
+    /** Under EXISTS a repeated row does no harm, so a semi join that reads the outer row can give up its conditions. */
+    private Node withSemiJoinsInner(Node node) {
+        if (node instanceof Node.Filter filter
+                && filter.input() instanceof Node.Join join
+                && (join.conditions().stream().anyMatch(this::readsOuter)
+                        || !Collections.disjoint(join.right().free(), outer))) {
+            List<Term> others = new ArrayList<>(Predicates.simplify(filter.conditions()));
+            Symbol mark = join.mark();
+            if (mark != null && others.remove(mark)) {
+                others.addAll(join.conditions());
+                return new Node.Join(Kind.INNER, join.left(), join.right(), List.of()).where(others);
+            }
+        }
+        return node;
     }
 
     private @Nullable Term scalar(Query query) {
@@ -117,7 +190,7 @@ final class Decorrelation {
         }
         Map<Symbol, Term> results = new HashMap<>();
         aggregate.measures().forEach((symbol, measure) -> results.put(symbol, Terms.orElse(symbol, ofNoRows(measure))));
-        rows = new Node.Join(Kind.LEFT, rows, groups, conditions);
+        rows = new Node.Join(Kind.LEFT, rows, groups, guarded(conditions));
         return new Query(
                 rows,
                 query.fields().stream()

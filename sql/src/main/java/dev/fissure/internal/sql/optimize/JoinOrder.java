@@ -34,6 +34,8 @@ final class JoinOrder {
     private final Map<BitSet, List<Term>> links = new LinkedHashMap<>();
 
     private final Map<BitSet, Double> selectivities = new HashMap<>();
+    /** The conditions on one leaf that can fail, and so decide only after all joins. */
+    private final List<Term> last = new ArrayList<>();
 
     private record Part(Node node, BitSet leaves, double rows) {}
 
@@ -87,7 +89,7 @@ final class JoinOrder {
                             .ifPresent(own.get(leaf)::add));
         }
         for (int leaf = 0; leaf < leaves.size(); leaf++) {
-            leaves.set(leaf, pushdown.push(leaves.get(leaf), own.get(leaf)));
+            leaves.set(leaf, pushdown.push(leaves.get(leaf), Predicates.ahead(own.get(leaf), last)));
         }
     }
 
@@ -105,7 +107,7 @@ final class JoinOrder {
         BitSet read = leavesOf(Terms.and(semi.conditions()));
         int leaf = read.nextSetBit(0);
         if (read.cardinality() != 1 || estimates.rows(semi.right()) >= estimates.rows(leaves.get(leaf))) {
-            return semi.with(plan(), semi.right(), semi.conditions()).where(List.of(mark));
+            return semi.with(joins(), semi.right(), semi.conditions()).where(List.of(mark)).where(last);
         }
         leaves.set(
                 leaf,
@@ -114,6 +116,10 @@ final class JoinOrder {
     }
 
     Node plan() {
+        return joins().where(last);
+    }
+
+    private Node joins() {
         if (leaves.size() == 2) {
             // There is nothing to choose but the side to keep, and each run does that.
             return new Node.Join(

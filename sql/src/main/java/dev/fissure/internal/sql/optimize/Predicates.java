@@ -93,6 +93,9 @@ public final class Predicates {
 
     /** Whether a condition cannot be true of a row in which all of some symbols are NULL. */
     static boolean rejectsNulls(Term condition, Set<Symbol> symbols) {
+        if (condition instanceof Term.Hint hint) {
+            return rejectsNulls(hint.condition(), symbols);
+        }
         if (condition instanceof Term.Junction junction) {
             Predicate<Term> rejects = part -> rejectsNulls(part, symbols);
             return junction.all()
@@ -108,8 +111,29 @@ public final class Predicates {
     /** Returns the conditions with those last that can fail or are costly, so that the others guard them. */
     public static List<Term> inSafeOrder(List<Term> conditions) {
         return conditions.stream()
-                .sorted(Comparator.comparing(condition -> Terms.canFail(condition) || Terms.hasSubquery(condition)))
+                .sorted(Comparator.comparingInt(Predicates::risk))
                 .toList();
+    }
+
+    private static int risk(Term condition) {
+        if (Terms.canFail(condition) || Terms.hasSubquery(condition) || condition instanceof Term.Hint) {
+            return 2;
+        }
+        return Terms.has(condition, Terms::dividesByConstant) ? 1 : 0;
+    }
+
+    /** Returns conditions as they may run ahead of others. Those that can fail become hints, and are added to {@code later}. */
+    static List<Term> ahead(List<Term> conditions, List<Term> later) {
+        List<Term> early = new ArrayList<>();
+        for (Term condition : conditions) {
+            if (Terms.canFail(condition) && Terms.isMovable(condition)) {
+                later.add(condition);
+                early.add(new Term.Hint(condition));
+            } else {
+                early.add(condition);
+            }
+        }
+        return early;
     }
 
     /** Guesses the share of rows that meet some conditions from their form alone. */
@@ -118,6 +142,9 @@ public final class Predicates {
     }
 
     private static double guessSelectivity(Term condition) {
+        if (condition instanceof Term.Hint hint) {
+            return guessSelectivity(hint.condition());
+        }
         if (condition instanceof Term.Junction junction) {
             return junction.all()
                     ? guessSelectivity(junction.operands())

@@ -1,5 +1,6 @@
 package dev.fissure.internal.sql.optimize;
 
+import dev.fissure.internal.sql.text.SqlError;
 import dev.fissure.internal.engine.join.Join.Kind;
 import dev.fissure.internal.sql.algebra.Node;
 import dev.fissure.internal.sql.algebra.Query;
@@ -22,6 +23,7 @@ record Pushdown(Estimates estimates) {
 
     /** Returns a node's rows that meet some conditions. */
     Node push(Node node, List<Term> conditions) {
+        SqlError.checkNotCancelled();
         return switch (node) {
             case Node.Filter filter -> filter(filter, conditions);
             case Node.Join join ->
@@ -75,8 +77,11 @@ record Pushdown(Estimates estimates) {
         Set<Symbol> blocking = new HashSet<>(made);
         blocking.removeAll(meanings.keySet());
         List<Term> staying = new ArrayList<>(conditions);
-        List<Term> moving =
-                extract(staying, condition -> !Terms.reads(condition, Terms.hasSubquery(condition) ? made : blocking));
+        List<Term> free = extract(
+                staying,
+                condition -> !Terms.reads(condition, Terms.hasSubquery(condition) ? made : blocking)
+                        && staysShort(condition, meanings));
+        List<Term> moving = staying.isEmpty() ? free : Predicates.ahead(free, staying);
         return node.mapInputs(input -> push(
                         input,
                         moving.stream()
@@ -85,14 +90,27 @@ record Pushdown(Estimates estimates) {
                 .where(staying);
     }
 
+    /** A condition that passed a chain of steps could otherwise multiply its length at each. */
+    private static boolean staysShort(Term condition, Map<Symbol, Term> meanings) {
+        int before = Terms.size(condition);
+        return Terms.size(Terms.substitute(condition, meanings)) <= Math.max(before, LONGEST_SUBSTITUTED_TERM);
+    }
+
+    private static Map<Symbol, Term> meanings(Node.Union union, Query branch) {
+        Map<Symbol, Term> meanings = new HashMap<>();
+        union.symbols().forEach(symbol -> meanings.put(symbol, branch.fields().get(meanings.size())));
+        return meanings;
+    }
+
     private Node union(Node.Union union, List<Term> conditions) {
         List<Term> staying = new ArrayList<>(conditions);
-        List<Term> moving = extract(staying, Terms::isMovable);
+        List<Term> moving = ahead(
+                staying,
+                condition -> Terms.isMovable(condition)
+                        && union.branches().stream().allMatch(branch -> staysShort(condition, meanings(union, branch))));
         List<Query> branches = new ArrayList<>();
         for (Query branch : union.branches()) {
-            Map<Symbol, Term> meanings = new HashMap<>();
-            union.symbols()
-                    .forEach(symbol -> meanings.put(symbol, branch.fields().get(meanings.size())));
+            Map<Symbol, Term> meanings = meanings(union, branch);
             branches.add(branch.with(push(
                     branch.node(),
                     moving.stream()
@@ -149,12 +167,14 @@ record Pushdown(Estimates estimates) {
         List<Term> forLeft = new ArrayList<>();
         List<Term> forRight = new ArrayList<>();
         if (kind == Kind.RIGHT) {
-            forRight.addAll(extract(above, condition -> !Terms.reads(condition, left)));
-            forLeft.addAll(extract(on, condition -> !Terms.reads(condition, right) && !Terms.isVolatile(condition)));
+            forRight.addAll(ahead(above, condition -> !Terms.reads(condition, left)));
+            forLeft.addAll(Predicates.ahead(
+                    extract(on, condition -> !Terms.reads(condition, right) && !Terms.isVolatile(condition)), on));
         } else if (kind != Kind.FULL) {
-            forLeft.addAll(extract(above, condition -> !Terms.reads(condition, added)));
-            forRight.addAll(extract(
-                    on, condition -> !nearest && !Terms.reads(condition, left) && !Terms.isVolatile(condition)));
+            forLeft.addAll(ahead(above, condition -> !Terms.reads(condition, added)));
+            forRight.addAll(Predicates.ahead(
+                    extract(on, condition -> !nearest && !Terms.reads(condition, left) && !Terms.isVolatile(condition)),
+                    on));
             Predicates.throughEqualities(forLeft, on).stream()
                     .filter(test -> Terms.reads(test, right))
                     .forEach(forRight::add);
@@ -167,6 +187,12 @@ record Pushdown(Estimates estimates) {
                     .where(above);
         }
         return join.with(push(join.left(), forLeft), matches, on).where(above);
+    }
+
+    /** Takes the conditions that pass a test from a list, to run ahead of the rest. */
+    private static List<Term> ahead(List<Term> conditions, Predicate<Term> test) {
+        List<Term> taken = extract(conditions, test);
+        return conditions.isEmpty() ? taken : Predicates.ahead(taken, conditions);
     }
 
     /** A filter that drops the rows which an outer join fills up with NULLs makes it an inner one. */

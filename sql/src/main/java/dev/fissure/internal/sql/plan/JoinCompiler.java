@@ -87,10 +87,7 @@ final class JoinCompiler {
         List<Pair> bounds = new ArrayList<>();
         for (Term condition : residual) {
             Pair pair = Stream.of("<", "<=", ">", ">=").anyMatch(condition::calls) ? pair(condition) : null;
-            if (pair != null
-                    && (isNearest()
-                            || !Terms.canFail(condition)
-                            || residual.stream().allMatch(other -> pair(other) != null))) {
+            if (pair != null) {
                 bounds.add(pair);
             }
         }
@@ -143,7 +140,7 @@ final class JoinCompiler {
 
     private Join.Side side(Node node, Stage stage, boolean isLeft, List<Pair> band, Step step) {
         Scope scope = new Scope(compiler, stage.layout(), step);
-        Function<Pair, Term> own = pair -> isLeft ? pair.left : pair.right;
+        Function<Pair, Term> own = pair -> guarded(isLeft ? pair.left : pair.right, isLeft ? rightSymbols : leftSymbols);
         List<Join.Key> values = keys.stream()
                 .map(key -> new Join.Key(scope.compile(own.apply(key)), !key.operator.equals("=")))
                 .toList();
@@ -162,6 +159,16 @@ final class JoinCompiler {
                 new Query(node, Compiler.concat(keys, band).stream().map(own).toList());
         return new Join.Side(
                 stage.operator(), stage.types(), values, span, sideRows.free().isEmpty());
+    }
+
+    /** A key or a bound is computed for every row of its side, but may fail only for those that the side's conditions keep. */
+    private Term guarded(Term value, Set<Symbol> otherSide) {
+        List<Term> guards = join.conditions().stream()
+                .filter(condition -> !Terms.reads(condition, otherSide) && Terms.isMovable(condition))
+                .toList();
+        return guards.isEmpty() || !Terms.canFail(value)
+                ? value
+                : Terms.choose(Terms.and(Predicates.inSafeOrder(guards)), value, Terms.literal(value.type(), null));
     }
 
     private DoubleBinaryOperator estimate() {

@@ -85,7 +85,8 @@ final class TableFilters {
     /** Returns null if the condition must stay with the engine. */
     @Nullable
     Translation translate(Term condition) {
-        return canTranslate(condition) ? translation(condition) : null;
+        Term plain = condition instanceof Term.Hint hint ? hint.condition() : condition;
+        return canTranslate(plain) ? translation(plain) : null;
     }
 
     /** This comes first, since translating a bound compiles its subqueries. */

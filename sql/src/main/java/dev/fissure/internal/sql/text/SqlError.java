@@ -1,5 +1,6 @@
 package dev.fissure.internal.sql.text;
 
+import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 
 /** A failed statement. It is unchecked so that it can pass through Calcite; JDBC turns it into an SQLException. */
@@ -67,5 +68,12 @@ public final class SqlError extends RuntimeException {
     /** Returns the message and, if the error has a place, that line of the statement with a caret under it. */
     public String describe(String sql) {
         return offset < 0 ? String.valueOf(getMessage()) : getMessage() + "\n" + Excerpt.around(sql, offset);
+    }
+
+    /** Ends the planning of a statement that nobody waits for any more. */
+    public static void checkNotCancelled() {
+        if (Thread.currentThread().isInterrupted()) {
+            throw new CancellationException();
+        }
     }
 }

@@ -68,12 +68,14 @@ import org.jspecify.annotations.Nullable;
 public final class Translator {
     private static final int LONGEST_REPEATED_TERM = 12;
     private static final int LONGEST_NESTED_TERM = 200;
+    private static final int LARGEST_REPEATED_QUERY = 12;
 
     private final Map<CorrelationId, List<Term>> outerRows = new HashMap<>();
     private final Map<String, Symbol> rounds = new HashMap<>();
     private final Map<CommonTable.Definition, Query> shared = new HashMap<>();
 
     public Query translate(RelNode node) {
+        SqlError.checkNotCancelled();
         Query query = switch (node) {
             case TableScan scan -> scan(scan);
             case Values values -> values(values);
@@ -164,8 +166,10 @@ public final class Translator {
         CalciteTable table = scan.getTable().unwrap(CalciteTable.class);
         List<Symbol> symbols = new ArrayList<>(symbols(scan.getRowType()));
         if (table == null) {
-            Symbol name =
-                    requireNonNull(rounds.get(scan.getTable().getQualifiedName().getLast()));
+            Symbol name = rounds.get(scan.getTable().getQualifiedName().getLast());
+            if (name == null) {
+                throw SqlError.unsupported("Reading a recursive table only in a subquery, and not in the FROM of its step,");
+            }
             return new Query(new Node.LastRound(symbols, name), List.copyOf(symbols));
         }
         symbols.subList(table.table().columns().size(), symbols.size()).clear();
@@ -322,13 +326,16 @@ public final class Translator {
                 List.of(Terms.test("<", draw, Terms.literal(ValueType.DOUBLE, parameters.sampleRate.doubleValue())))));
     }
 
-    /** All uses of a WITH query must see the same rows, so one that could give others the next time is computed once. */
+    /**
+     * All uses of a WITH query must see the same rows, so one that could give others the next time is computed once. So is
+     * a large one, since steps that each use the last twice would double the plan each time.
+     */
     private Query commonTable(CommonTable table) {
         Query known = shared.get(table.definition());
         Query query = known != null ? known : translate(table.getInput());
         if (known == null
                 && (table.definition().uses() < 2
-                        || !(query.has(Terms::isVolatileCall) || isUnsteady(query.node()))
+                        || !(query.has(Terms::isVolatileCall) || isUnsteady(query.node()) || size(query.node()) > LARGEST_REPEATED_QUERY)
                         || !query.free().isEmpty())) {
             return query;
         }
@@ -343,6 +350,10 @@ public final class Translator {
                 || node instanceof Node.Window
                 || node instanceof Node.Sort
                 || node.inputs().stream().anyMatch(Translator::isUnsteady);
+    }
+
+    private static int size(Node node) {
+        return 1 + node.inputs().stream().mapToInt(Translator::size).sum();
     }
 
     static List<Term> concat(List<? extends Term> first, List<? extends Term> second) {
