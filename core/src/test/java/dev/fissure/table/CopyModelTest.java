@@ -26,7 +26,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class CopyModelTest {
     static final Tuning TINY = new Tuning(500, 1_500, 128, 12);
     private static final long SEED = Long.getLong("fissure.test.seed", 0);
-    private static final int STEPS = 240;
+    private static final int STEPS = 320;
 
     private SplittableRandom random;
     private RandomData data;
@@ -114,7 +114,10 @@ class CopyModelTest {
 
     private void query() {
         List<Integer> columns = List.copyOf(brushes.keySet());
-        move(columns.get(random.nextInt(columns.size())));
+        // Linked charts ask again under the filter of the last query, also after a change.
+        if (random.nextInt(5) > 1) {
+            move(columns.get(random.nextInt(columns.size())));
+        }
         Check all = check();
         Check other = data.brush(columns.get(0));
         Check check = random.nextInt(5) > 0

@@ -143,7 +143,9 @@ class EngineTest {
         String sql = IntStream.rangeClosed(1, steps)
                 .mapToObj(next -> "w" + next + " AS (" + step.replace("#", "w" + (next - 1)) + ")")
                 .collect(Collectors.joining(
-                        ", ", "WITH w0 AS (SELECT i FROM big WHERE i < 3), ", " SELECT max(i) FROM w" + steps + " WHERE i > 1"));
+                        ", ",
+                        "WITH w0 AS (SELECT i FROM big WHERE i < 3), ",
+                        " SELECT max(i) FROM w" + steps + " WHERE i > 1"));
         assertThat(Sql.run(big, sql)).containsExactly(last);
         assertThat(plan(sql).lines()).hasSizeLessThan(100);
     }

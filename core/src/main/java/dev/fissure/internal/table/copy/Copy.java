@@ -39,7 +39,7 @@ final class Copy extends Tenant {
     final Interest interest;
     final Tuning tuning;
     final Deltas deltas = new Deltas();
-final Selections selections = new Selections();
+    final Selections selections = new Selections();
 
     private final Consumer<Copy> onDrop;
     private final int segmentRows;
@@ -156,7 +156,7 @@ final Selections selections = new Selections();
         }
         fitSegmentsTo(target);
         deltas.clear();
-selections.clear();
+        selections.clear();
         sample = new SampledRun(target);
     }
 
@@ -211,8 +211,8 @@ selections.clear();
             return () -> segment.add(snapshot, lacking);
         }
         segments.set(number, null);
-selections.clear();
-List<Integer> cuts = interest.cuts(wanted, levels);
+        selections.clear();
+        List<Integer> cuts = interest.cuts(wanted, levels);
         SplittableRandom own = random.split();
         return () -> segments.set(number, Segment.build(snapshot, first, first + size, wanted, cuts, own));
     }

@@ -1,6 +1,5 @@
 package dev.fissure.internal.table.copy;
 
-import dev.fissure.internal.table.filter.Conjunction;
 import dev.fissure.internal.concurrent.Workers;
 import dev.fissure.internal.engine.aggregate.Aggregation;
 import dev.fissure.internal.engine.flow.Drain;
@@ -11,6 +10,7 @@ import dev.fissure.internal.engine.sort.SortKey;
 import dev.fissure.internal.engine.vector.Relation;
 import dev.fissure.internal.table.column.RowList;
 import dev.fissure.internal.table.column.Snapshot;
+import dev.fissure.internal.table.filter.Conjunction;
 import dev.fissure.internal.table.filter.Disjunction;
 import dev.fissure.internal.table.filter.Predicate;
 import dev.fissure.internal.table.read.Fields;
@@ -48,11 +48,11 @@ public final class CopyAccess implements AutoCloseable {
     /** What one thread does with the pieces of one segment. */
     interface Harvest extends Search.Visitor {
         /** Whether it must be told of the leaves that the query cuts. Otherwise they go straight to the portions. */
-default boolean wantsEdges() {
-    return false;
-}
+        default boolean wantsEdges() {
+            return false;
+        }
 
-/** Is called after the last piece. Returns the number of rows that it has read itself. */
+        /** Is called after the last piece. Returns the number of rows that it has read itself. */
         default long finish() {
             return 0;
         }
@@ -141,9 +141,10 @@ default boolean wantsEdges() {
     /** Searches all segments, side by side. The rows that no segment has for this query are read from the table. */
     List<Portions> search(Predicate given, Harvests harvests) {
         if (given.equals(Disjunction.FALSE)) {
-    return List.of();
-}
-Snapshot snapshot = copy.snapshot(); Predicate predicate = copy.sample().ordered(given);
+            return List.of();
+        }
+        Snapshot snapshot = copy.snapshot();
+        Predicate predicate = copy.sample().ordered(given);
         PieceTest test = new PieceTest(predicate);
         List<@Nullable Segment> segments = copy.segments();
         List<Portions> all =
@@ -158,12 +159,13 @@ Snapshot snapshot = copy.snapshot(); Predicate predicate = copy.sample().ordered
             if (segment != null && serves(segment, predicate)) {
                 Harvest harvest = harvests.of(segment, portions);
                 if (harvest.wantsEdges()) {
-    search(segment, test, harvest);
-} else {
-    Selections.Found found = find(segment, test, selection);
-    portions.addAll(found.edges());
-    Arrays.stream(found.inside().array(), 0, found.inside().size()).forEach(piece -> harvest.visit(piece, Conjunction.TRUE));
-}
+                    search(segment, test, harvest);
+                } else {
+                    Selections.Found found = find(segment, test, selection);
+                    portions.addAll(found.edges());
+                    Arrays.stream(found.inside().array(), 0, found.inside().size())
+                            .forEach(piece -> harvest.visit(piece, Conjunction.TRUE));
+                }
                 summed.add(harvest.finish());
                 portions.addLooseRows(snapshot, segment.loose(), predicate);
                 first = segment.end();
@@ -180,29 +182,30 @@ Snapshot snapshot = copy.snapshot(); Predicate predicate = copy.sample().ordered
     }
 
     private void search(Segment segment, PieceTest test, Search.Visitor visitor) {
-    copy.rowsTouched.add(new Search(segment, test, copy.tuning, allowance, visitor).run(copy.columns().cardinality()));
-}
-
-/** What was found stays true when its pieces are split, since each keeps its rows. Only their order changes. */
-private Selections.Found find(Segment segment, PieceTest test, Selections.Selection selection) {
-    Selections.Found known = selection.segments.get(segment);
-    if (known != null) {
-        return known;
+        copy.rowsTouched.add(new Search(segment, test, copy.tuning, allowance, visitor)
+                .run(copy.columns().cardinality()));
     }
-    Selections.Found found = new Selections.Found(new RowList(), new Portions());
-    search(segment, test, (piece, remainder) -> {
-        if (remainder.equals(Conjunction.TRUE)) {
-            found.inside().add(piece);
-        } else {
-            found.edges().addPiece(segment, piece, remainder);
-        }
-    });
-    found.edges().parts().forEach(part -> part.remember(segment.pieces()::count, selection.room));
-    selection.segments.put(segment, found);
-    return found;
-}
 
-private boolean serves(Segment segment, Predicate predicate) {
+    /** What was found stays true when its pieces are split, since each keeps its rows. Only their order changes. */
+    private Selections.Found find(Segment segment, PieceTest test, Selections.Selection selection) {
+        Selections.Found known = selection.segments.get(segment);
+        if (known != null) {
+            return known;
+        }
+        Selections.Found found = new Selections.Found(new RowList(), new Portions());
+        search(segment, test, (piece, remainder) -> {
+            if (remainder.equals(Conjunction.TRUE)) {
+                found.inside().add(piece);
+            } else {
+                found.edges().addPiece(segment, piece, remainder);
+            }
+        });
+        found.edges().parts().forEach(part -> part.remember(segment.pieces()::count, selection.room));
+        selection.segments.put(segment, found);
+        return found;
+    }
+
+    private boolean serves(Segment segment, Predicate predicate) {
         BitSet lacking = segment.lacking(demand.all());
         return lacking.isEmpty()
                 || (!lacking.intersects(demand.filtered())

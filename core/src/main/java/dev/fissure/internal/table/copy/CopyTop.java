@@ -115,11 +115,12 @@ final class CopyTop {
         }
 
         @Override
-public boolean wantsEdges() {
-    return true;
-}
+        public boolean wantsEdges() {
+            return true;
+        }
 
-@Override public long finish() {
+        @Override
+        public long finish() {
             SortKey order = keys.get(0);
             int[] pieces = Arrays.copyOf(leaves.array(), leaves.size());
             long[] scores = Contenders.scores(

@@ -19,9 +19,9 @@ import java.util.List;
 final class Portions {
     private final List<Stretches> parts = new ArrayList<>();
     /** So many of the first parts are shared. */
-private int closed;
+    private int closed;
 
-private long rows;
+    private long rows;
 
     List<Stretches> parts() {
         return parts;
@@ -32,13 +32,13 @@ private long rows;
     }
 
     /** Adds the parts of others, which stay as they are. */
-void addAll(Portions others) {
-    parts.addAll(0, others.parts);
-    closed += others.parts.size();
-    rows += others.rows;
-}
+    void addAll(Portions others) {
+        parts.addAll(0, others.parts);
+        closed += others.parts.size();
+        rows += others.rows;
+    }
 
-/** Adds a piece, less any gaps that removed rows have left in it. */
+    /** Adds a piece, less any gaps that removed rows have left in it. */
     void addPiece(Segment segment, int piece, Predicate remainder) {
         Pieces pieces = segment.pieces();
         if (pieces.to(piece) - pieces.from(piece) == pieces.rows(piece)) {

@@ -1,11 +1,12 @@
 package dev.fissure.internal.table.copy;
 
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.ConcurrentHashMap;
+import dev.fissure.internal.table.column.RowList;
+import dev.fissure.internal.table.filter.Predicate;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import dev.fissure.internal.table.filter.Predicate;
-import dev.fissure.internal.table.column.RowList;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+
 /**
  * What the last few predicates found in each segment. Linked charts ask for other columns under one filter, and all but
  * the first of them then neither search the trees nor test the rows along the filter's edges. Thread-safe.
@@ -48,7 +49,8 @@ final class Selections {
             return known;
         }
         misses = Math.min(MISSES_BEFORE_COOLING, misses + 1);
-        Selection fresh = new Selection(misses < MISSES_BEFORE_COOLING ? copyBytes / POSITIONS_SHARE / Integer.BYTES : 0);
+        Selection fresh =
+                new Selection(misses < MISSES_BEFORE_COOLING ? copyBytes / POSITIONS_SHARE / Integer.BYTES : 0);
         recent.remove(predicate);
         recent.put(predicate, fresh);
         if (recent.size() > MOST_PREDICATES) {

@@ -108,9 +108,9 @@ public final class KeySet {
 
     private int firstEndingFrom(long key) {
         if (highs.length == 1) {
-    return key <= highs[0] ? 0 : 1;
-}
-int at = Arrays.binarySearch(highs, key);
+            return key <= highs[0] ? 0 : 1;
+        }
+        int at = Arrays.binarySearch(highs, key);
         return at < 0 ? ~at : at;
     }
 

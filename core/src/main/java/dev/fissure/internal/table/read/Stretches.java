@@ -1,8 +1,5 @@
 package dev.fissure.internal.table.read;
 
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.IntSupplier;
-import org.jspecify.annotations.Nullable;
 import dev.fissure.internal.table.column.Chunks;
 import dev.fissure.internal.table.column.KeyRun;
 import dev.fissure.internal.table.filter.Conjunction;
@@ -10,6 +7,9 @@ import dev.fissure.internal.table.filter.Predicate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.IntSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** Stretches of one run, of at most a chunk's rows together, each with what is left to check of its rows. */
 public final class Stretches {
@@ -17,12 +17,12 @@ public final class Stretches {
     private final List<Predicate> predicates = new ArrayList<>(1);
     private int[] bounds = new int[2];
     private int rows;
-private @Nullable IntSupplier version;
-private @Nullable AtomicLong room;
-private volatile @Nullable Matches matches;
+    private @Nullable IntSupplier version;
+    private @Nullable AtomicLong room;
+    private volatile @Nullable Matches matches;
 
-@SuppressWarnings("ArrayRecordComponent") // It is never compared.
-private record Matches(int version, int[] positions) {}
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+    private record Matches(int version, int[] positions) {}
 
     public Stretches(KeyRun run) {
         this.run = run;
@@ -52,17 +52,17 @@ private record Matches(int version, int[] positions) {}
     }
 
     /**
- * Has the matching positions kept for the next reader.
- *
- * @param order gives another number whenever rows of the run have moved
- * @param positions how many more may be kept, here and elsewhere
- */
-public void remember(IntSupplier order, AtomicLong positions) {
-    version = order;
-    room = positions;
-}
+     * Has the matching positions kept for the next reader.
+     *
+     * @param order gives another number whenever rows of the run have moved
+     * @param positions how many more may be kept, here and elsewhere
+     */
+    public void remember(IntSupplier order, AtomicLong positions) {
+        version = order;
+        room = positions;
+    }
 
-/** Returns the first position if all rows match and follow each other, and else -1. */
+    /** Returns the first position if all rows match and follow each other, and else -1. */
     int wholeFrom() {
         return predicates.size() == 1 && predicates.get(0).equals(Conjunction.TRUE) && run.absent() == null
                 ? bounds[0]
@@ -71,20 +71,21 @@ public void remember(IntSupplier order, AtomicLong positions) {
 
     /** Writes the positions of the matching rows, and returns their number. */
     int select(int[] positions) {
-int now = version == null ? 0 : version.getAsInt();
-Matches known = matches;
-if (known != null && known.version == now) {
-    System.arraycopy(known.positions, 0, positions, 0, known.positions.length);
-    return known.positions.length;
-}
-int count = test(positions);
-if (room != null && (known != null || room.addAndGet(-count) > 0)) {
-    matches = new Matches(now, Arrays.copyOf(positions, count));
-}
-return count;
-}
+        int now = version == null ? 0 : version.getAsInt();
+        Matches known = matches;
+        if (known != null && known.version == now) {
+            System.arraycopy(known.positions, 0, positions, 0, known.positions.length);
+            return known.positions.length;
+        }
+        int count = test(positions);
+        if (room != null && (known != null || room.addAndGet(-count) > 0)) {
+            matches = new Matches(now, Arrays.copyOf(positions, count));
+        }
+        return count;
+    }
 
-private int test(int[] positions) { int end = 0;
+    private int test(int[] positions) {
+        int end = 0;
         for (int stretch = 0; stretch < predicates.size(); stretch++) {
             end = predicates.get(stretch).select(run, bounds[2 * stretch], bounds[2 * stretch + 1], positions, end);
         }

@@ -1,6 +1,5 @@
 package dev.fissure.internal.sql.optimize;
 
-import java.util.Iterator;
 import dev.fissure.internal.concurrent.Workers;
 import dev.fissure.internal.engine.aggregate.Accumulator;
 import dev.fissure.internal.engine.flow.Run;
@@ -17,6 +16,7 @@ import dev.fissure.internal.sql.run.RowLimit;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -52,7 +52,8 @@ final class Decorrelation {
             return node;
         } else if (node instanceof Node.Join join) {
             Decorrelation left = new Decorrelation(join.left(), join.right().outputs());
-            List<Term> conditions = join.conditions().stream().map(left::replace).toList();
+            List<Term> conditions =
+                    join.conditions().stream().map(left::replace).toList();
             Decorrelation right = new Decorrelation(join.right(), left.rows.outputs());
             conditions = conditions.stream().map(right::replace).toList();
             return join.with(left.rows, right.rows, conditions);
@@ -68,7 +69,9 @@ final class Decorrelation {
 
     private Term replace(Term term) {
         if (!(term instanceof Subquery subquery)) {
-            return term instanceof Term.Case || term instanceof Term.Junction ? branches(term) : term.map(this::replace);
+            return term instanceof Term.Case || term instanceof Term.Junction
+                    ? branches(term)
+                    : term.map(this::replace);
         }
         if (!Terms.reads(subquery, outer) || Terms.reads(subquery, beside) || Terms.isVolatile(subquery)) {
             return subquery;
@@ -117,7 +120,9 @@ final class Decorrelation {
     }
 
     private @Nullable Term exists(Node node) {
-        if (node instanceof Node.Sort sort && sort.limit().offset() == null && sort.limit().fetch() != null) {
+        if (node instanceof Node.Sort sort
+                && sort.limit().offset() == null
+                && sort.limit().fetch() != null) {
             Term any = exists(sort.input());
             Term count = new Term.Value(ValueType.BIGINT, sort.limit().fetch());
             return any == null

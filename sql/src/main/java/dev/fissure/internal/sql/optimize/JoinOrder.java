@@ -107,7 +107,9 @@ final class JoinOrder {
         BitSet read = leavesOf(Terms.and(semi.conditions()));
         int leaf = read.nextSetBit(0);
         if (read.cardinality() != 1 || estimates.rows(semi.right()) >= estimates.rows(leaves.get(leaf))) {
-            return semi.with(joins(), semi.right(), semi.conditions()).where(List.of(mark)).where(last);
+            return semi.with(joins(), semi.right(), semi.conditions())
+                    .where(List.of(mark))
+                    .where(last);
         }
         leaves.set(
                 leaf,

@@ -1,6 +1,5 @@
 package dev.fissure.internal.sql.optimize;
 
-import dev.fissure.internal.sql.text.SqlError;
 import dev.fissure.internal.engine.join.Join.Kind;
 import dev.fissure.internal.sql.algebra.Node;
 import dev.fissure.internal.sql.algebra.Query;
@@ -9,6 +8,7 @@ import dev.fissure.internal.sql.algebra.Term;
 import dev.fissure.internal.sql.algebra.Terms;
 import dev.fissure.internal.sql.run.Comparison;
 import dev.fissure.internal.sql.run.RowLimit;
+import dev.fissure.internal.sql.text.SqlError;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -107,7 +107,8 @@ record Pushdown(Estimates estimates) {
         List<Term> moving = ahead(
                 staying,
                 condition -> Terms.isMovable(condition)
-                        && union.branches().stream().allMatch(branch -> staysShort(condition, meanings(union, branch))));
+                        && union.branches().stream()
+                                .allMatch(branch -> staysShort(condition, meanings(union, branch))));
         List<Query> branches = new ArrayList<>();
         for (Query branch : union.branches()) {
             Map<Symbol, Term> meanings = meanings(union, branch);

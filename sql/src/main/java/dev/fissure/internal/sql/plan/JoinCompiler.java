@@ -140,7 +140,8 @@ final class JoinCompiler {
 
     private Join.Side side(Node node, Stage stage, boolean isLeft, List<Pair> band, Step step) {
         Scope scope = new Scope(compiler, stage.layout(), step);
-        Function<Pair, Term> own = pair -> guarded(isLeft ? pair.left : pair.right, isLeft ? rightSymbols : leftSymbols);
+        Function<Pair, Term> own =
+                pair -> guarded(isLeft ? pair.left : pair.right, isLeft ? rightSymbols : leftSymbols);
         List<Join.Key> values = keys.stream()
                 .map(key -> new Join.Key(scope.compile(own.apply(key)), !key.operator.equals("=")))
                 .toList();

@@ -1,13 +1,12 @@
 package dev.fissure.internal.sql.plan;
 
-import dev.fissure.internal.sql.run.Comparison;
-import dev.fissure.internal.engine.expression.Let;
-import dev.fissure.internal.engine.expression.Hint;
 import dev.fissure.internal.engine.expression.Case;
 import dev.fissure.internal.engine.expression.Constant;
 import dev.fissure.internal.engine.expression.Expression;
 import dev.fissure.internal.engine.expression.Field;
+import dev.fissure.internal.engine.expression.Hint;
 import dev.fissure.internal.engine.expression.Junction;
+import dev.fissure.internal.engine.expression.Let;
 import dev.fissure.internal.engine.flow.Run;
 import dev.fissure.internal.sql.algebra.Symbol;
 import dev.fissure.internal.sql.algebra.Term;
@@ -15,6 +14,7 @@ import dev.fissure.internal.sql.algebra.Terms;
 import dev.fissure.internal.sql.function.BoundsTest;
 import dev.fissure.internal.sql.optimize.Predicates;
 import dev.fissure.internal.sql.run.Arguments;
+import dev.fissure.internal.sql.run.Comparison;
 import dev.fissure.internal.sql.value.Casts;
 import java.util.Collection;
 import java.util.List;

@@ -168,7 +168,8 @@ public final class Translator {
         if (table == null) {
             Symbol name = rounds.get(scan.getTable().getQualifiedName().getLast());
             if (name == null) {
-                throw SqlError.unsupported("Reading a recursive table only in a subquery, and not in the FROM of its step,");
+                throw SqlError.unsupported(
+                        "Reading a recursive table only in a subquery, and not in the FROM of its step,");
             }
             return new Query(new Node.LastRound(symbols, name), List.copyOf(symbols));
         }
@@ -335,7 +336,9 @@ public final class Translator {
         Query query = known != null ? known : translate(table.getInput());
         if (known == null
                 && (table.definition().uses() < 2
-                        || !(query.has(Terms::isVolatileCall) || isUnsteady(query.node()) || size(query.node()) > LARGEST_REPEATED_QUERY)
+                        || !(query.has(Terms::isVolatileCall)
+                                || isUnsteady(query.node())
+                                || size(query.node()) > LARGEST_REPEATED_QUERY)
                         || !query.free().isEmpty())) {
             return query;
         }
