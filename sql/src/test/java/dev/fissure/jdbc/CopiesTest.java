@@ -104,4 +104,20 @@ class CopiesTest {
                     .containsExactly("id | 0", "(x, y, z) | 0");
         }
     }
+
+    @Test
+    void addingAMonthDoesNotKeepTheOrderOfTimestamps() throws SQLException {
+        try (Oracle oracle = new Oracle("jdbc:fissure:", "months")) {
+            oracle.check("""
+                    CREATE TABLE t AS WITH RECURSIVE r(n) AS (SELECT 0 UNION ALL SELECT n + 1 FROM r WHERE n < 99)
+                    SELECT CASE WHEN b.n = 1 THEN TIMESTAMP '2024-03-30 20:00:00' WHEN b.n % 2 = 0 THEN TIMESTAMP '2024-03-30 10:00:00'
+                      ELSE TIMESTAMP '2024-03-31 10:00:00' END AS moment FROM r a, r b""");
+            tune(oracle.fissure());
+            for (int time = 0; time < 6; time++) {
+                oracle.check("SELECT count(*) FROM t WHERE moment > '2020-01-01' GROUP BY moment + INTERVAL '1' MONTH");
+            }
+            assertThat(Sql.run(oracle.fissure(), "SELECT count(*) FROM fissure_indexes WHERE column_name LIKE '(%'"))
+                    .containsExactly("1");
+        }
+    }
 }

@@ -46,6 +46,9 @@ class EngineTest {
             FROM big x WHERE x.s NOT IN (SELECT y.s FROM big y WHERE y.g = x.g AND y.i > x.i); 7000; HashJoin
             FROM big x JOIN big y ON y.i BETWEEN x.i - 1 AND x.i + 1; 299998; RangeJoin
             FROM big x WHERE i > (SELECT avg(i) FROM big y WHERE y.g = x.g); 50000; HashJoin
+            FROM big x JOIN big y ON x.i = y.i OR (x.i IS NULL AND y.i IS NULL); 100000; HashJoin
+            FROM big x JOIN big y ON NOT (x.i <> y.i); 100000; HashJoin
+            FROM big x WHERE i IN (SELECT max(i) FROM big y WHERE y.g = x.g); 1000; HashJoin
             FROM big x WHERE i > (SELECT avg(i / 1) FROM big y WHERE y.g = x.g); 50000; HashJoin
             FROM big x JOIN big y ON y.i BETWEEN 100 / x.i AND 100 / x.i + 1 AND (x.s + y.s) % 7 < 7; 100100; RangeJoin
             FROM big x LEFT JOIN big y ON x.i = y.i AND y.i IN (SELECT i + 1 FROM big); 100000; HashJoin
@@ -148,5 +151,20 @@ class EngineTest {
                         " SELECT max(i) FROM w" + steps + " WHERE i > 1"));
         assertThat(Sql.run(big, sql)).containsExactly(last);
         assertThat(plan(sql).lines()).hasSizeLessThan(100);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', textBlock = """
+            greatest(random(), 0.5) < 0.5; 0
+            nullif(floor(random() * 2), 0) = 0; 0
+            floor(random() * 2) NOT IN (s * 0, 1); 0
+            floor(random() * 2) NOT IN (SELECT s FROM big WHERE i < 8); 0
+            random() BETWEEN 0.6 AND 0.4 + s * 0; 0
+            random() - random() <> 0; 100000
+            """)
+    void eachWrittenCallOfRandomHasOneValueOfItsOwn(String condition, String count) throws SQLException {
+        assertThat(Sql.run(big, "SELECT count(*) FROM big WHERE " + condition)).containsExactly(count);
+        assertThat(Sql.run(big, "SELECT count(*) FILTER (WHERE c) FROM (SELECT " + condition + " AS c FROM big)"))
+                .containsExactly(count);
     }
 }

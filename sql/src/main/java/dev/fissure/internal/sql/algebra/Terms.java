@@ -60,6 +60,9 @@ public final class Terms {
     }
 
     public static Term not(Term condition) {
+        if (condition.calls("<>")) {
+            return call("=", ValueType.BOOLEAN, condition.operands());
+        }
         return condition.calls("NOT") ? condition.operands().getFirst() : test("NOT", condition);
     }
 

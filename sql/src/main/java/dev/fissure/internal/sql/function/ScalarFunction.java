@@ -138,7 +138,9 @@ public final class ScalarFunction {
     public Expression call(ValueType type, List<Expression> operands) {
         Set<Trait> held = EnumSet.noneOf(Trait.class);
         held.addAll(traits);
+        // A month after the evening of March 30 is later than a month after the morning of March 31.
         if (!monotoneFor.test(type)
+                || operands.stream().anyMatch(operand -> operand.type().kind() == ValueType.Kind.MONTHS)
                 || !operands.stream().allMatch(operand -> operand.isConstant() || monotoneFor.test(operand.type()))) {
             held.removeAll(Set.of(Trait.MONOTONE, Trait.MONOTONE_IN_SECOND));
         }

@@ -129,6 +129,10 @@ final class Decorrelation {
                     ? null
                     : Terms.and(List.of(any, isNot(Terms.test("=", count, Terms.literal(ValueType.BIGINT, 0L)))));
         }
+        Query row = node instanceof Node.Filter ? oneRow(new Query(node, List.of(Terms.TRUE))) : null;
+        if (row != null) {
+            return Terms.test("IS TRUE", row.fields().getFirst());
+        }
         List<Term> conditions = new ArrayList<>();
         Node right = pull(withSemiJoinsInner(node), conditions);
         if (right == null) {

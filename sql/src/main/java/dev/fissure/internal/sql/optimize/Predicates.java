@@ -1,5 +1,6 @@
 package dev.fissure.internal.sql.optimize;
 
+import java.util.stream.Collectors;
 import dev.fissure.internal.sql.algebra.Symbol;
 import dev.fissure.internal.sql.algebra.Term;
 import dev.fissure.internal.sql.algebra.Terms;
@@ -25,7 +26,8 @@ public final class Predicates {
     /** Returns the same conditions, with what all branches of an OR have in common as conditions of their own. */
     static List<Term> simplify(List<Term> conditions) {
         List<Term> simple = new ArrayList<>();
-        for (Term condition : Terms.parts(true, Terms.and(conditions))) {
+        for (Term written : Terms.parts(true, Terms.and(conditions))) {
+            Term condition = asNullSafeEquality(written);
             List<List<Term>> branches = Terms.parts(false, condition).stream()
                     .map(branch -> Terms.parts(true, branch))
                     .toList();
@@ -46,6 +48,26 @@ public final class Predicates {
             }
         }
         return simple;
+    }
+
+    /** Reads a = b OR (a IS NULL AND b IS NULL) as one comparison, which a join can hash. */
+    private static Term asNullSafeEquality(Term condition) {
+        List<Term> branches = Terms.parts(false, condition);
+        for (int at = 0; branches.size() == 2 && at < 2; at++) {
+            Term equality = branches.get(at);
+            if (equality.calls("=")
+                    && Terms.isMovable(equality)
+                    && Set.copyOf(Terms.parts(true, branches.get(1 - at)))
+                            .equals(equality.operands().stream()
+                                    .map(side -> Terms.isNull(
+                                            Terms.isWidening(side)
+                                                    ? side.operands().getFirst()
+                                                    : side))
+                                    .collect(Collectors.toSet()))) {
+                return Terms.call("IS NOT DISTINCT FROM", equality.type(), equality.operands());
+            }
+        }
+        return condition;
     }
 
     private static boolean contains(List<Term> conditions, Term condition) {

@@ -6,7 +6,6 @@ import dev.fissure.internal.engine.expression.Expression;
 import dev.fissure.internal.engine.expression.Field;
 import dev.fissure.internal.engine.expression.Hint;
 import dev.fissure.internal.engine.expression.Junction;
-import dev.fissure.internal.engine.expression.Let;
 import dev.fissure.internal.engine.flow.Run;
 import dev.fissure.internal.sql.algebra.Symbol;
 import dev.fissure.internal.sql.algebra.Term;
@@ -43,48 +42,10 @@ record Scope(Compiler compiler, List<Symbol> layout, Step step) {
             case Term.Apply call -> call.function().call(call.type(), compile(call.operands()));
             case Term.Test test -> BoundsTest.of(compile(test.operand()), test.comparison());
             case Term.Junction junction -> new Junction(junction.all(), compile(junction.operands()));
-            case Term.Case choice -> choice(choice);
+            case Term.Case choice -> new Case(choice.type(), compile(choice.operands()));
             case Term.Hint hint -> new Hint(compile(hint.condition()));
             case Term.Subquery subquery -> new SubqueryRunner(subquery, this).expression();
         };
-    }
-
-    /** COALESCE, NULLIF and CASE with an operand arrive as tests of copies of it, which must all have one value. */
-    private Expression choice(Term.Case choice) {
-        List<Term> operands = choice.operands();
-        for (int test = 0; test < operands.size() - 1; test += 2) {
-            Term copied = volatileSubject(operands.get(test));
-            if (copied != null && test > 0) {
-                Term rest = new Term.Case(choice.type(), operands.subList(test, operands.size()));
-                return new Case(choice.type(), compile(Compiler.concat(operands.subList(0, test), List.of(rest))));
-            } else if (copied != null) {
-                Symbol value = Symbol.standingFor(copied);
-                Scope inner = new Scope(compiler, Compiler.concat(List.of(value), layout), step);
-                return new Let(compile(copied), inner.compile(replace(choice, copied, value)));
-            }
-        }
-        return new Case(choice.type(), compile(operands));
-    }
-
-    /** Returns the volatile term that a condition tests for NULL or for equality, if it does. */
-    private static @Nullable Term volatileSubject(Term condition) {
-        if (condition.calls("NOT")) {
-            return volatileSubject(condition.operands().getFirst());
-        }
-        if (!condition.calls("IS NULL")
-                && !condition.calls("=")
-                && !(condition instanceof Term.Test test && test.comparison().relation() == Comparison.Relation.IN)) {
-            return null;
-        }
-        Term subject = condition.operands().getFirst();
-        while (subject.calls("CAST")) {
-            subject = subject.operands().getFirst();
-        }
-        return Terms.isVolatile(subject) ? subject : null;
-    }
-
-    private static Term replace(Term term, Term copied, Symbol value) {
-        return term.equals(copied) ? value : term.map(operand -> replace(operand, copied, value));
     }
 
     /** Returns the way to the value of a term that reads none of the rows' symbols. */

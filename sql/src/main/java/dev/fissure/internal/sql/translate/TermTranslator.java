@@ -1,5 +1,9 @@
 package dev.fissure.internal.sql.translate;
 
+import java.util.IdentityHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import dev.fissure.internal.sql.algebra.Symbol;
 import static java.util.Objects.requireNonNull;
 
 import dev.fissure.internal.engine.vector.ValueType;
@@ -36,11 +40,19 @@ final class TermTranslator {
     private final RexBuilder rex;
     private final List<Term> fields;
     private final Windows windows = new Windows(this);
+    private final IdentityHashMap<RexCall, Symbol> drawn = new IdentityHashMap<>();
+    private @Nullable Map<Symbol, Term> draws;
 
     TermTranslator(Translator queries, RexBuilder rex, List<Term> fields) {
         this.queries = queries;
         this.rex = rex;
         this.fields = fields;
+    }
+
+    /** Has each volatile call put into a map, to be computed once for each row, however often its value is read. */
+    TermTranslator drawingInto(Map<Symbol, Term> computed) {
+        draws = computed;
+        return this;
     }
 
     /** Returns the window functions that have been met so far. */
@@ -101,10 +113,20 @@ final class TermTranslator {
                                                         access.getField().getIndex() + 1)));
                     case RexSubQuery subquery -> new Subqueries(this, subquery).translate(null);
                     case RexOver call -> windows.translate(call);
-                    case RexCall call -> call(call, type);
+                    case RexCall call -> drawnOnce(call, call(call, type));
                     default -> throw SqlError.unsupported("This kind of expression");
                 },
                 type);
+    }
+
+    /** A call that reads the row stays in its place, where the terms around it guard it. */
+    private Term drawnOnce(RexCall call, Term term) {
+        if (draws == null || !Terms.isVolatileCall(term) || !Terms.symbols(term).isEmpty()) {
+            return term;
+        }
+        Symbol value = drawn.computeIfAbsent(call, first -> Symbol.standingFor(term));
+        draws.put(value, term);
+        return value;
     }
 
     private Term call(RexCall call, ValueType type) {

@@ -81,8 +81,10 @@ public final class Translator {
             case Values values -> values(values);
             case Filter filter -> {
                 Query input = translate(filter.getInput());
-                yield input.with(
-                        input.node().where(terms(filter, input.fields()).conditions(filter.getCondition())));
+                Map<Symbol, Term> draws = new LinkedHashMap<>();
+                List<Term> conditions =
+                        terms(filter, input.fields()).drawingInto(draws).conditions(filter.getCondition());
+                yield input.with(input.node().computing(draws).where(conditions));
             }
             case Project project -> project(project);
             case Join join -> join(join);
@@ -206,10 +208,11 @@ public final class Translator {
                 below,
                 field -> Terms.size(below.fields().get(field))
                         > (uses[field] > 1 ? LONGEST_REPEATED_TERM : LONGEST_NESTED_TERM));
-        TermTranslator terms = terms(project, input.fields());
+        Map<Symbol, Term> draws = new LinkedHashMap<>();
+        TermTranslator terms = terms(project, input.fields()).drawingInto(draws);
         List<Term> fields = terms.translate(project.getProjects());
         return named(
-                new Query(terms.windows().over(input.node()), fields), field -> !Terms.isMovable(fields.get(field)));
+                new Query(terms.windows().over(input.node().computing(draws)), fields), field -> !Terms.isMovable(fields.get(field)));
     }
 
     private Query join(Join join) {
@@ -334,12 +337,10 @@ public final class Translator {
     private Query commonTable(CommonTable table) {
         Query known = shared.get(table.definition());
         Query query = known != null ? known : translate(table.getInput());
-        if (known == null
-                && (table.definition().uses() < 2
-                        || !(query.has(Terms::isVolatileCall)
-                                || isUnsteady(query.node())
-                                || size(query.node()) > LARGEST_REPEATED_QUERY)
-                        || !query.free().isEmpty())) {
+        boolean worthSharing = query.has(Terms::isVolatileCall)
+                || (table.definition().uses() > 1
+                        && (isUnsteady(query.node()) || size(query.node()) > LARGEST_REPEATED_QUERY));
+        if (known == null && !(worthSharing && query.free().isEmpty())) {
             return query;
         }
         shared.put(table.definition(), query);

@@ -1,5 +1,8 @@
 package dev.fissure.internal.sql.validate;
 
+import java.util.HashMap;
+import java.util.Map;
+import org.apache.calcite.sql.parser.SqlParserPos;
 import static java.util.Objects.requireNonNull;
 
 import dev.fissure.internal.sql.function.Functions;
@@ -24,8 +27,21 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns calls into row expressions, and keeps Calcite from expanding those that we compute ourselves. */
 final class Convertlets implements SqlRexConvertletTable {
+    private final Map<Written, RexNode> draws = new HashMap<>();
+
+    private record Written(SqlParserPos place, RexNode call) {}
+
+    /** Calcite copies operands, as of COALESCE. The copies of a volatile call become one object, which is computed once. */
     @Override
     public @Nullable SqlRexConvertlet get(SqlCall call) {
+        SqlRexConvertlet plain = convertlet(call);
+        return plain == null || !Functions.isVolatile(call.getOperator().getName())
+                ? plain
+                : (context, node) -> draws.computeIfAbsent(
+                        new Written(node.getParserPosition(), plain.convertCall(context, node)), Written::call);
+    }
+
+    private static @Nullable SqlRexConvertlet convertlet(SqlCall call) {
         SqlOperator operator = call.getOperator();
         if (operator instanceof OpaqueOperator.Argument argument) {
             return (context, node) -> context.getRexBuilder()
