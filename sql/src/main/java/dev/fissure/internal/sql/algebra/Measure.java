@@ -44,7 +44,7 @@ public record Measure(
 
     /** Returns a new symbol for its result. */
     public Symbol symbol() {
-        return new Symbol(type, given -> new Printer(given).print(this));
+        return new Symbol(type, printer -> printer.print(this));
     }
 
     /** Returns the terms that its aggregate reads: the arguments, and then the keys of the order. */

@@ -2,18 +2,43 @@ package dev.fissure.internal.sql.algebra;
 
 import dev.fissure.internal.sql.run.Arguments;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 
 /** Prints terms much as SQL would write them, with the values of one statement filled in. */
-public record Printer(Arguments arguments) {
+public final class Printer {
+    private static final int LONGEST_LABEL = 300;
     private static final Set<String> INFIX_WORDS = Set.of("LIKE", "ILIKE", "SIMILAR TO", "IS NOT DISTINCT FROM");
+
+    private final Arguments arguments;
+    private final Map<Symbol, String> labels = new HashMap<>();
+
+    public Printer(Arguments arguments) {
+        this.arguments = arguments;
+    }
+
+    public Arguments arguments() {
+        return arguments;
+    }
+
+    /** A symbol is shown as its term, whose symbols are shown as theirs, so a label is cut short and made only once. */
+    private String label(Symbol symbol) {
+        String label = labels.get(symbol);
+        if (label == null) {
+            label = symbol.label(this);
+            label = label.length() > LONGEST_LABEL ? label.substring(0, LONGEST_LABEL) + "…" : label;
+            labels.put(symbol, label);
+        }
+        return label;
+    }
 
     public String print(Term term) {
         return switch (term) {
-            case Symbol symbol -> symbol.label(arguments);
+            case Symbol symbol -> label(symbol);
             case Term.Value value -> value.constant().describe(arguments);
             case Term.Test test ->
                 inner(test.operand(), term) + " " + test.comparison().describe(arguments);

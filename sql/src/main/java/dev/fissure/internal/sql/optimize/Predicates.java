@@ -1,6 +1,5 @@
 package dev.fissure.internal.sql.optimize;
 
-import java.util.stream.Collectors;
 import dev.fissure.internal.sql.algebra.Symbol;
 import dev.fissure.internal.sql.algebra.Term;
 import dev.fissure.internal.sql.algebra.Terms;
@@ -10,6 +9,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** What can be derived from the conditions of a filter or a join. */

@@ -13,7 +13,6 @@ import dev.fissure.internal.sql.algebra.Terms;
 import dev.fissure.internal.sql.function.BoundsTest;
 import dev.fissure.internal.sql.optimize.Predicates;
 import dev.fissure.internal.sql.run.Arguments;
-import dev.fissure.internal.sql.run.Comparison;
 import dev.fissure.internal.sql.value.Casts;
 import java.util.Collection;
 import java.util.List;

@@ -1,20 +1,19 @@
 package dev.fissure.internal.sql.translate;
 
-import java.util.IdentityHashMap;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.fissure.internal.sql.algebra.Symbol;
 import static java.util.Objects.requireNonNull;
 
 import dev.fissure.internal.engine.vector.ValueType;
 import dev.fissure.internal.sql.algebra.Query;
+import dev.fissure.internal.sql.algebra.Symbol;
 import dev.fissure.internal.sql.algebra.Term;
 import dev.fissure.internal.sql.algebra.Terms;
 import dev.fissure.internal.sql.parse.OpaqueOperator;
 import dev.fissure.internal.sql.run.Constant;
 import dev.fissure.internal.sql.text.SqlError;
 import dev.fissure.internal.sql.value.SqlTypes;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -31,6 +30,7 @@ import org.apache.calcite.rex.RexOver;
 import org.apache.calcite.rex.RexSubQuery;
 import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.sql.SqlKind;
+import org.jspecify.annotations.Nullable;
 
 /** Translates the expressions of one node. */
 final class TermTranslator {

@@ -212,7 +212,8 @@ public final class Translator {
         TermTranslator terms = terms(project, input.fields()).drawingInto(draws);
         List<Term> fields = terms.translate(project.getProjects());
         return named(
-                new Query(terms.windows().over(input.node().computing(draws)), fields), field -> !Terms.isMovable(fields.get(field)));
+                new Query(terms.windows().over(input.node().computing(draws)), fields),
+                field -> !Terms.isMovable(fields.get(field)));
     }
 
     private Query join(Join join) {
