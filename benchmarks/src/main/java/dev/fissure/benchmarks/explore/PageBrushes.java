@@ -98,6 +98,11 @@ public final class PageBrushes implements Callable<Integer> {
             server.serve(connection, "flights");
             page.navigate(server.url().toString());
             Chromium.awaitCharts(page);
+            // The traces were recorded on the six histograms alone.
+            for (String card : List.of("origin", "dest", "Density map")) {
+                page.click(".card[aria-label='" + card + "'] .remove");
+            }
+            Chromium.awaitCharts(page);
             return JSON.fromJson(
                     (String) page.evaluate(
                             new String(script.readAllBytes(), StandardCharsets.UTF_8), JSON.toJson(moves)),

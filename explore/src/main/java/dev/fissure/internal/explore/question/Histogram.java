@@ -34,6 +34,7 @@ record Histogram(double start, double step, long[] counts, long outside, long nu
                 rest[1] = row.getLong(2) - row.getLong(1);
             });
         }
+        round.counted(selection, Arrays.stream(counts).sum() + rest[0] + rest[1]);
         return new Histogram(bins.edge(0), bins.step(), counts, rest[0], rest[1]);
     }
 }

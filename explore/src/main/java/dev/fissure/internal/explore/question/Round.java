@@ -1,5 +1,7 @@
 package dev.fissure.internal.explore.question;
 
+import java.util.HashMap;
+import java.util.Map;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -22,6 +24,7 @@ public final class Round {
 
     private final Connection connection;
     private final List<Timing> timings = new ArrayList<>();
+    private final Map<Selection, Long> sizes = new HashMap<>();
     private volatile boolean cancelled;
     private @Nullable Statement running;
 
@@ -63,7 +66,16 @@ public final class Round {
         timings.add(new Timing(sql, (System.nanoTime() - start) / 1e6));
     }
 
+    /** Notes the size of a selection that a statement has shown on the way, which saves counting it. */
+    void counted(Selection selection, long rows) {
+        sizes.put(selection, rows);
+    }
+
     long count(Selection selection) throws SQLException {
+        Long known = sizes.get(selection);
+        if (known != null) {
+            return known;
+        }
         long[] count = {0};
         forEachRow(selection.select("count(*)"), row -> count[0] = row.getLong(1));
         return count[0];

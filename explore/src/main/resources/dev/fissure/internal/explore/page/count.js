@@ -8,6 +8,7 @@ export class CountView {
   /** @param {import("./store.js").Store} store */
   constructor(store) {
     this.store = store;
+    if (!store.filters().length) this.show({ rows: store.table.rows, sql: "" });
   }
 
   question() {

@@ -34,7 +34,11 @@ function start(table) {
   const store = new Store(table, changed);
   const [count, rows] = [new CountView(store), new RowsView(store)];
   const speed = new SpeedPanel();
-  const views = () => [count, ...[...cards.values()].flat(), rows];
+  // In the order of asking. The map is the slowest, and the count comes free after a histogram of the same rows.
+  const views = () => {
+    const [first = [], ...others] = cards.values();
+    return store.state.map ? [...others.flat(), count, ...first, rows] : [...first, ...others.flat(), count, rows];
+  };
   const scheduler = new Scheduler(views, report, (queries) => speed.add(queries));
   const grid = part(document, "main");
   let arranged = "";

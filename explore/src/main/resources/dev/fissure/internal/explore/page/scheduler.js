@@ -1,16 +1,17 @@
 import { ask } from "./server.js";
 
-const REST_MILLIS = 150;
+const REST_MILLIS = 250;
+const SLOW_MILLIS = 400;
 
 /**
  * Keeps the views up to date, one round of questions at a time. Moves that come during a round are folded into the
- * next, so a drag is drawn as fast as it is answered. A round is overtaken only once the mouse rests, or if it was for
- * patient views: to cancel on every move would draw nothing until the drag ended.
+ * next, so a drag is drawn as fast as it is answered. To cancel on every move would draw nothing until the drag ended,
+ * so a round is overtaken only if it is slow and the mouse rests, or if it is for patient views.
  */
 export class Scheduler {
   /** @type {Map<View, {key: string, error?: string}>} The question that each view has last had answered. */
   #shown = new Map();
-  /** @type {{keys: Map<View, string>, patient: boolean, abort: AbortController} | undefined} */
+  /** @type {{keys: Map<View, string>, patient: boolean, slow: boolean, abort: AbortController} | undefined} */
   #round;
   #restTimer = 0;
   #resting = true;
@@ -51,16 +52,23 @@ export class Scheduler {
     const failed = views.filter(
       (view) => keys.get(view) === this.#shown.get(view)?.key && this.#shown.get(view)?.error,
     );
-    for (const view of views) view.element.classList.toggle("stale", stale.includes(view) || failed.includes(view));
+    for (const view of views) {
+      view.element.classList.toggle("stale", stale.includes(view));
+      view.element.classList.toggle(
+        "behind",
+        failed.includes(view) || (stale.includes(view) && Boolean(view.isPatient?.())),
+      );
+    }
     if (stale.length) this.report("loading");
     else this.report(failed.length ? "failed" : "ready", this.#shown.get(failed[0])?.error);
 
     const urgent = stale.filter((view) => !view.isPatient?.());
     const round = this.#round;
     if (round) {
-      const outdated = [...round.keys].some(([view, key]) => keys.get(view) !== key);
-      if (!(round.patient && urgent.length) && !(this.#resting && outdated && stale.length)) return;
+      const outdated = stale.length > 0 && [...round.keys].some(([view, key]) => keys.get(view) !== key);
+      if (!(round.patient && urgent.length) && !(this.#resting && outdated && (round.patient || round.slow))) return;
       round.abort.abort();
+      this.#round = undefined;
     }
     // A new chart may have to load its column, so each is shown as soon as it is there.
     const fresh = urgent.find((view) => !this.#shown.has(view));
@@ -72,14 +80,22 @@ export class Scheduler {
   async #run(keys, patient) {
     const abort = new AbortController();
     const detail = { patient, asked: performance.now() };
-    this.#round = { keys, patient, abort };
+    const round = { keys, patient, slow: false, abort };
+    this.#round = round;
+    const slowTimer = setTimeout(() => {
+      round.slow = true;
+      document.body.classList.add("slow");
+      this.#next();
+    }, SLOW_MILLIS);
     const questions = [...keys.values()].map((key) => JSON.parse(key));
     /** @type {Reply} */
     const reply = await ask(questions, abort.signal).catch((error) => ({
       answers: questions.map(() => ({ error: error.message, millis: 0 })),
       queries: [],
     }));
+    clearTimeout(slowTimer);
     if (abort.signal.aborted) return;
+    document.body.classList.remove("slow");
     this.#round = undefined;
     [...keys].forEach(([view, key], at) => {
       const { answer, error, millis } = reply.answers[at];
