@@ -32,7 +32,6 @@
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.*</errorprone.flags>
 
     <duckdb.version>2.0.0.1</duckdb.version>
-    <playwright.version>1.64.0</playwright.version>
   </properties>
 
   <dependencyManagement>

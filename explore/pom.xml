@@ -57,7 +57,7 @@
         <dependency>
           <groupId>com.microsoft.playwright</groupId>
           <artifactId>playwright</artifactId>
-          <version>${playwright.version}</version>
+          <version>1.64.0</version>
           <scope>test</scope>
         </dependency>
       </dependencies>

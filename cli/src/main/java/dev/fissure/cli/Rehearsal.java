@@ -3,11 +3,19 @@ package dev.fissure.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.fissure.internal.cli.terminal.Console;
+import dev.fissure.internal.explore.ExploreServer;
+import dev.fissure.internal.sql.DatabaseControl;
+import dev.fissure.io.ReadOptions;
+import dev.fissure.jdbc.FissureDriver;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.net.Proxy;
+import java.net.URLConnection;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
 import java.util.Objects;
 
 /**
@@ -31,6 +39,7 @@ final class Rehearsal {
             Files.write(stars, resource("stars.parquet"));
             Files.writeString(ranges, "low,high\n10.5,20\n30,40.5\n");
             String script = new String(resource("rehearsal.sql"), UTF_8);
+            explore(stars);
             return Main.run(console, "sql", stars.toString(), ranges.toString(), "-c", script)
                     | Main.run(console, "replay", stars.toString(), "--column=ra", "--ranges=" + ranges)
                     | Main.run(console, "--help")
@@ -39,6 +48,24 @@ final class Rehearsal {
             Files.deleteIfExists(stars);
             Files.deleteIfExists(ranges);
             Files.delete(folder);
+        }
+    }
+
+    private static void explore(Path stars) {
+        String questions =
+                "{page:0,sequence:0,questions:[{kind:overview},{kind:commonest,column:2,picked:[],filters:[]},"
+                        + "{kind:density,x:{column:0,cells:9},y:{column:1,cells:9},filters:[]},{kind:rows,filters:[]}]}";
+        try (Connection connection = Objects.requireNonNull(new FissureDriver().connect("jdbc:fissure:", null));
+                ExploreServer server = new ExploreServer(0)) {
+            server.serve(
+                    connection,
+                    connection.unwrap(DatabaseControl.class).open(null, stars.toString(), ReadOptions.defaults()));
+            URLConnection request = server.url().resolve("ask").toURL().openConnection(Proxy.NO_PROXY);
+            request.setDoOutput(true);
+            request.getOutputStream().write(questions.getBytes(UTF_8));
+            request.getInputStream().transferTo(OutputStream.nullOutputStream());
+        } catch (IOException | SQLException _) {
+            // Where no port can be opened, the other commands should still get their archive.
         }
     }
 

@@ -1,7 +1,6 @@
 package dev.fissure.benchmarks.explore;
 
 import com.google.gson.Gson;
-import com.microsoft.playwright.Page;
 import dev.fissure.internal.explore.ExploreServer;
 import dev.fissure.table.Table;
 import java.io.IOException;
@@ -30,7 +29,8 @@ import picocli.CommandLine.Parameters;
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 public final class PageBrushes implements Callable<Integer> {
     private static final Gson JSON = new Gson();
-    private static final double LONGEST_PAUSE_MILLIS = 250;
+    private static final String READY = "body[data-status=ready]";
+    private static final double LONGEST_PAUSE_MILLIS = 500;
     private static final int WARM_UP_ROWS = 500_000;
     private static final int WARM_UP_TRACES = 5;
     private static final int WARM_UP_MOVES = 40;
@@ -93,20 +93,17 @@ public final class PageBrushes implements Callable<Integer> {
     private static Replayed replay(Chromium chromium, Connection connection, List<Move> moves)
             throws IOException, SQLException {
         try (ExploreServer server = new ExploreServer(0);
-                Page page = chromium.newPage();
                 InputStream script = Objects.requireNonNull(PageBrushes.class.getResourceAsStream("replay.js"))) {
             server.serve(connection, "flights");
-            page.navigate(server.url().toString());
-            Chromium.awaitCharts(page);
+            chromium.open(server.url().toString());
+            chromium.awaitFrameWith(READY);
             // The traces were recorded on the six histograms alone.
             for (String card : List.of("origin", "dest", "Density map")) {
-                page.click(".card[aria-label='" + card + "'] .remove");
+                chromium.evaluate("document.querySelector(`.card[aria-label='" + card + "'] .remove`).click()");
             }
-            Chromium.awaitCharts(page);
-            return JSON.fromJson(
-                    (String) page.evaluate(
-                            new String(script.readAllBytes(), StandardCharsets.UTF_8), JSON.toJson(moves)),
-                    Replayed.class);
+            chromium.awaitFrameWith(READY);
+            String replay = new String(script.readAllBytes(), StandardCharsets.UTF_8);
+            return JSON.fromJson(chromium.evaluate("(" + replay + ")(" + JSON.toJson(moves) + ")"), Replayed.class);
         }
     }
 

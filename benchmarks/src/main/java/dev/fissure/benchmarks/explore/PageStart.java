@@ -1,6 +1,5 @@
 package dev.fissure.benchmarks.explore;
 
-import com.microsoft.playwright.Page;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Objects;
@@ -19,10 +18,8 @@ public final class PageStart {
         }
         try (Chromium chromium = new Chromium()) {
             for (int run = 0; run < RUNS; run++) {
-                try (Page page = chromium.newPage()) {
-                    double answer = timeSql(arguments[0], arguments[1]);
-                    timePage(page, arguments[0], arguments[1], answer);
-                }
+                chromium.open("about:blank");
+                timePage(chromium, arguments[0], arguments[1], timeSql(arguments[0], arguments[1]));
             }
         }
     }
@@ -36,15 +33,15 @@ public final class PageStart {
         return seconds;
     }
 
-    private static void timePage(Page page, String launcher, String file, double answer)
+    private static void timePage(Chromium chromium, String launcher, String file, double answer)
             throws IOException, InterruptedException {
         long start = System.nanoTime();
         Process process = new ProcessBuilder(launcher, "explore", file, "--no-open").start();
         try {
-            page.navigate(firstLine(process));
-            awaitFrameWith(page, ".histogram .rest[d]");
+            chromium.open(firstLine(process));
+            chromium.awaitFrameWith(".histogram .rest[d]");
             double first = secondsSince(start);
-            awaitFrameWith(page, "main:not(:has(.stale:not(#rows)))");
+            chromium.awaitFrameWith("main:not(:has(.stale:not(#rows)))");
             double all = secondsSince(start);
             System.out.printf(
                     "First answer in SQL %.2f s; first histogram %.2f s (%.2f times); all charts %.2f s (%.2f times)%n",
@@ -53,13 +50,6 @@ public final class PageStart {
             process.destroy();
             process.waitFor();
         }
-    }
-
-    /** Looks at each frame, where Playwright's own wait would look ever more seldom. */
-    private static void awaitFrameWith(Page page, String selector) {
-        page.evaluate(
-                "async selector => { do await new Promise(requestAnimationFrame); while (!document.querySelector(selector)); }",
-                selector);
     }
 
     private static String firstLine(Process process) throws IOException {

@@ -1,6 +1,6 @@
 // Runs in the page. It types each move's bounds when the move is due, and times it to the end of the first frame whose
 // charts show that move or a later one. PageBrushes describes what goes in and what comes out.
-async (json) => {
+async (moves) => {
   const [latencies, overheads, queries] = [[], [], []];
   const sleep = (millis) => new Promise((resume) => setTimeout(resume, millis));
   const afterFrame = (action) => requestAnimationFrame(() => scheduler.postTask(action, { priority: "user-blocking" }));
@@ -20,7 +20,6 @@ async (json) => {
     });
   });
 
-  const moves = JSON.parse(json);
   let due = performance.now();
   for (const { pause, brushes } of moves) {
     due += pause;
@@ -36,5 +35,5 @@ async (json) => {
   while (document.body.dataset.status === "loading");
   if (failure) throw new Error(failure);
   // A last move that went back to what was already drawn has caused no round.
-  return JSON.stringify({ latencies, overheads, queries });
+  return { latencies, overheads, queries };
 }

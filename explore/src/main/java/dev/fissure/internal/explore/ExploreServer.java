@@ -46,6 +46,14 @@ public final class ExploreServer implements Closeable {
         server.createContext("/", new Routes(gate, explorer, files));
         server.setExecutor(threads);
         server.start();
+        threads.execute(() -> {
+            try {
+                // The browser is still starting.
+                explorer.measureFirstCharts();
+            } catch (SQLException _) {
+                // The page will ask the same, and show the error.
+            }
+        });
     }
 
     @Override

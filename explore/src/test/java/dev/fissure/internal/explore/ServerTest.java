@@ -113,7 +113,7 @@ class ServerTest {
         CountDownLatch overtaken = new CountDownLatch(1);
         UnaryOperator<Connection> holdingTheFirstStatement = connection -> (Connection) Proxy.newProxyInstance(
                 getClass().getClassLoader(), new Class<?>[] {Connection.class}, (_, method, arguments) -> {
-                    if (method.getName().equals("createStatement") && running.getCount() > 0) {
+                    if (method.getName().equals("createStatement") && running.getCount() > 0 && isInARequest()) {
                         running.countDown();
                         overtaken.await();
                     }
@@ -128,6 +128,11 @@ class ServerTest {
             assertThat(newer).contains("\"rows\":10");
             assertThat(older.get()).startsWith("HTTP/1.1 409");
         }
+    }
+
+    private static boolean isInARequest() {
+        return StackWalker.getInstance()
+                .walk(frames -> frames.anyMatch(frame -> frame.getClassName().equals(Rounds.class.getName())));
     }
 
     private static String root() {

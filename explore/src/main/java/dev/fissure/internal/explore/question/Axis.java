@@ -3,21 +3,32 @@ package dev.fissure.internal.explore.question;
 import java.sql.SQLException;
 import java.util.Arrays;
 
-/** The stretch of a column that its charts show at first: all of it, unless a few outliers would squeeze the rest. */
-record Axis(Extent extent, double low, double high) {
-    private static final int PROBE_BINS = 1024;
-    private static final int MAX_PROBES = 8;
+/**
+ * The stretch of a column that its charts show at first: all of it, unless a few outliers would squeeze the rest.
+ *
+ * @param whole the histogram of all rows over that stretch
+ */
+record Axis(Extent extent, double low, double high, Histogram whole) {
+    static final int BINS = 80;
+
+    private static final int MAX_TRIMS = 8;
     private static final double OUTLIER_SHARE = 0.005;
     private static final int MIN_ROWS = 10;
 
+    /** Rows that fill fewer bins than this are too coarsely seen to place the axis by. */
+    private static final int RESOLVED_BINS = 8;
+
     static Axis of(Field field, Selection all, Round round) throws SQLException {
         Extent extent = Extent.of(field, all, round);
-        Axis axis = new Axis(extent, extent.least(), extent.greatest());
-        for (int probe = 0; probe < MAX_PROBES && axis.low < axis.high; probe++) {
-            Bins bins = Bins.covering(field, axis.low, axis.high, PROBE_BINS);
-            long[] counts = Histogram.of(bins, extent, all, round).counts();
+        double low = extent.least();
+        double high = extent.greatest();
+        boolean placed = false;
+        for (int trims = 0; ; trims++) {
+            Bins bins = Bins.covering(field, low, high, BINS);
+            Histogram histogram = Histogram.of(bins, extent, all, round);
+            long[] counts = histogram.counts();
             long rows = Arrays.stream(counts).sum();
-            long outliers = rows < MIN_ROWS ? 0 : (long) Math.ceil(rows * OUTLIER_SHARE);
+            long outliers = (long) Math.ceil(rows * OUTLIER_SHARE);
             int from = 0;
             for (long seen = counts[from]; seen <= outliers && from < counts.length - 1; seen += counts[from]) {
                 from++;
@@ -27,19 +38,22 @@ record Axis(Extent extent, double low, double high) {
                 to--;
             }
             int kept = to - from + 1;
-            if (kept > counts.length / 2 || counts.length <= PROBE_BINS / 16) {
-                break;
+            boolean finest = Bins.covering(field, low, high, 4 * BINS).step() == bins.step();
+            if (placed || finest || trims == MAX_TRIMS || rows < MIN_ROWS || kept > counts.length / 2) {
+                return new Axis(extent, low, high, histogram);
             }
             int margin = kept / 10;
-            axis = new Axis(
-                    extent,
-                    Math.max(axis.low, bins.edge(from - margin)),
-                    Math.min(axis.high, Math.nextDown(bins.edge(to + 1 + margin))));
-            if (kept > PROBE_BINS / 64) {
-                break;
+            low = Math.max(low, bins.edge(from - margin));
+            high = Math.min(high, Math.nextDown(bins.edge(to + 1 + margin)));
+            placed = kept >= RESOLVED_BINS;
+            if (kept <= 2) {
+                // Far outliers would take many more trims. The ends of the rows that are left get there at once.
+                Extent rest =
+                        Extent.of(field, Bins.covering(field, low, high, BINS).within(all), round);
+                low = rest.least();
+                high = rest.greatest();
             }
         }
-        return axis;
     }
 
     /** Returns bins over the stretch from {@code low} up to {@code high} that a question names, or else over this one. */

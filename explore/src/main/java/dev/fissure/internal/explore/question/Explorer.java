@@ -6,16 +6,20 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
 
 /** Answers the page's questions about one table. Threads may share it. */
 public final class Explorer {
-    private static final int HISTOGRAM_BINS = 80;
+
     private static final int MAX_CELLS_A_SIDE = 512;
     private static final int FIRST_ROWS = 50;
 
     private final Connection connection;
     private final Source source;
     private final Map<Field, Axis> axes = new ConcurrentHashMap<>();
+    /** Fair, so that a question gets its turn between the columns of {@link #measureFirstCharts}. */
+    private final Lock measuring = new ReentrantLock(true);
 
     public Explorer(Connection connection, String table) throws SQLException {
         this.connection = connection;
@@ -28,6 +32,16 @@ public final class Explorer {
 
     public Round newRound() {
         return new Round(connection);
+    }
+
+    /** Finds the axes that a new page will ask for. */
+    public void measureFirstCharts() throws SQLException {
+        Round round = newRound();
+        for (int column : Overview.of(source, round).charts()) {
+            if (source.fields().get(column).hasAxis()) {
+                axis(source.fields().get(column), round);
+            }
+        }
     }
 
     /** Returns the answer to a question, to be written as JSON. */
@@ -74,7 +88,10 @@ public final class Explorer {
         Field field = source.field(question);
         Selection selection = source.selection(question);
         Axis axis = axis(field, round);
-        return Histogram.of(axis.bins(field, question, HISTOGRAM_BINS), axis.extent(), selection, round);
+        if (selection.conditions().isEmpty() && !question.has("low")) {
+            return axis.whole();
+        }
+        return Histogram.of(axis.bins(field, question, Axis.BINS), axis.extent(), selection, round);
     }
 
     private Bins side(Message side, Round round) throws SQLException {
@@ -86,11 +103,20 @@ public final class Explorer {
         if (!field.hasAxis()) {
             throw new BadQuestion(field.name() + " holds no numbers, dates or timestamps.");
         }
-        Axis axis = axes.get(field);
-        if (axis == null) {
-            axis = Axis.of(field, source.all(), round);
-            axes.put(field, axis);
+        Axis known = axes.get(field);
+        if (known != null) {
+            return known;
         }
-        return axis;
+        measuring.lock();
+        try {
+            Axis axis = axes.get(field);
+            if (axis == null) {
+                axis = Axis.of(field, source.all(), round);
+                axes.put(field, axis);
+            }
+            return axis;
+        } finally {
+            measuring.unlock();
+        }
     }
 }

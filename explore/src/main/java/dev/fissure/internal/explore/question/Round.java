@@ -1,13 +1,13 @@
 package dev.fissure.internal.explore.question;
 
-import java.util.HashMap;
-import java.util.Map;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The statements of one request. It times each, and another thread can cancel them. */

@@ -14,8 +14,8 @@ export class HistogramView {
   #dragging = false;
   /** @type {number | undefined} */
   #hovered;
-  /** What the axis and the brush were last drawn for. */
-  #drawn = { axis: "", brush: "" };
+  /** What the axis, the grid and the brush were last drawn for. */
+  #drawn = { axis: "", grid: "", brush: "" };
 
   /** @param {import("./store.js").Store} store @param {number} column */
   constructor(store, column) {
@@ -79,7 +79,10 @@ export class HistogramView {
     const { start, step, counts } = this.#answer;
     const [right, bottom] = [width - MARGIN.right, height - MARGIN.bottom];
     this.#x.domain([start, start + step * counts.length]).range([MARGIN.left, right]);
-    this.#y.domain([0, Math.max(1, ...counts)]).range([bottom, MARGIN.top]);
+    this.#y
+      .domain([0, Math.max(1, ...counts)])
+      .range([bottom, MARGIN.top])
+      .nice(5);
     const key = `${[this.#x.domain(), width, height]}`;
     if (key !== this.#drawn.axis) {
       this.#drawn.axis = key;
@@ -93,14 +96,11 @@ export class HistogramView {
         ]),
       );
     }
-    const ticks = this.#y.ticks(3).filter(Number.isInteger);
-    d3.select(this.#group(".y")).call(
-      d3
-        .axisLeft(this.#y)
-        .tickValues(ticks)
-        .tickFormat(d3.format("~s"))
-        .tickSize(MARGIN.left - right),
-    );
+    if (`${[key, this.#y.domain()]}` !== this.#drawn.grid) {
+      this.#drawn.grid = `${[key, this.#y.domain()]}`;
+      const grid = d3.axisLeft(this.#y).tickValues(this.#y.ticks(3).filter(Number.isInteger));
+      d3.select(this.#group(".y")).call(grid.tickFormat(d3.format("~s")).tickSize(MARGIN.left - right));
+    }
     this.#path(".rest").setAttribute("d", this.#bars(MARGIN.left, right));
     this.#drawn.brush = "";
     this.#note();

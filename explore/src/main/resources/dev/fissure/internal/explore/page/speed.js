@@ -4,6 +4,7 @@ import { formatCount } from "./values.js";
 const [LEFT, RIGHT, TOP, BOTTOM] = [42, 296, 5, 47];
 const MAX_DOTS = 600;
 const RECENT = 15;
+const DRAW_MILLIS = 200;
 
 /** A dot for each query's time since the page was opened. In a long session, the older ones are thinned out. */
 export class SpeedPanel {
@@ -13,6 +14,8 @@ export class SpeedPanel {
   #element = part(document, "#speed");
   #y = d3.scaleLog([0.1, 1000], [BOTTOM, TOP]).clamp(true);
   #path;
+  /** @type {number | undefined} */
+  #timer;
 
   constructor() {
     const svg = d3.select(find(this.#element, "svg", SVGSVGElement));
@@ -33,6 +36,11 @@ export class SpeedPanel {
     if (!timings.length) return;
     for (const { millis } of timings) this.#dots.push({ query: this.#queries++, millis });
     if (this.#dots.length > MAX_DOTS) this.#dots = this.#dots.filter((_, at) => at % 2 === 0 || at > MAX_DOTS - RECENT);
+    this.#timer ??= setTimeout(() => this.#draw(), DRAW_MILLIS);
+  }
+
+  #draw() {
+    this.#timer = undefined;
     // A square root gives room to the first queries, which are the slow ones.
     const x = d3.scaleSqrt([0, Math.max(60, this.#queries)], [LEFT + 3, RIGHT]);
     this.#path.attr(
