@@ -1,5 +1,8 @@
 package dev.fissure.internal.jdbc;
 
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.sql.SQLWarning;
 import java.sql.SQLException;
 import java.sql.SQLFeatureNotSupportedException;
 import java.sql.Statement;
@@ -44,5 +47,18 @@ final class Errors {
         if (value < 0) {
             throw new SQLException("The " + what + " cannot be negative, as " + value + " is.", "HY024");
         }
+    }
+
+    /** Returns a chain of warnings, or null for no messages. */
+    static @Nullable SQLWarning warnings(List<String> messages) {
+        SQLWarning first = null;
+        for (String message : messages.reversed()) {
+            SQLWarning warning = new SQLWarning(message, "01000");
+            if (first != null) {
+                warning.setNextWarning(first);
+            }
+            first = warning;
+        }
+        return first;
     }
 }

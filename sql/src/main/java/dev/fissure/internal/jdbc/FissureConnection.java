@@ -30,7 +30,7 @@ public final class FissureConnection implements ConnectionDefaults, Unwrappable 
         Startup.begin();
         this.url = url;
         shared = SharedDatabase.acquire(url);
-        database = shared.database();
+        database = new Database(shared.database());
     }
 
     Database database() {
@@ -115,15 +115,7 @@ public final class FissureConnection implements ConnectionDefaults, Unwrappable 
     public @Nullable SQLWarning getWarnings() throws SQLException {
         checkOpen();
         List<String> messages = shared.warnings();
-        SQLWarning first = null;
-        for (String message : messages.subList(clearedWarnings, messages.size()).reversed()) {
-            SQLWarning warning = new SQLWarning(message, "01000");
-            if (first != null) {
-                warning.setNextWarning(first);
-            }
-            first = warning;
-        }
-        return first;
+        return Errors.warnings(messages.subList(clearedWarnings, messages.size()));
     }
 
     @Override

@@ -39,7 +39,12 @@ public final class FissurePreparedStatement extends FissureStatement implements 
      */
     private @Nullable Command tryToPlan() throws SQLException {
         try {
-            return Failures.translate(text.sql(), () -> database.plan(new Arguments(text, parameters)));
+            boolean readOnly = getConnection().isReadOnly();
+            return Failures.translate(text.sql(), () -> {
+                Arguments arguments = new Arguments(text, parameters);
+                arguments.setClient(readOnly, notices());
+                return database.plan(arguments);
+            });
         } catch (SQLException e) {
             String state = e.getSQLState();
             if (given.cardinality() == parameters.length

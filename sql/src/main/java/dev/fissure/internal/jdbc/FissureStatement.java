@@ -1,5 +1,8 @@
 package dev.fissure.internal.jdbc;
 
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.Queue;
+import java.sql.SQLWarning;
 import static java.util.Objects.requireNonNull;
 
 import dev.fissure.internal.sql.Database;
@@ -36,6 +39,7 @@ public sealed class FissureStatement implements StatementDefaults, Unwrappable p
     private volatile @Nullable Cancellation execution;
     private volatile @Nullable FissureResultSet result;
     private volatile boolean closed;
+    private volatile Queue<String> notices = new ConcurrentLinkedQueue<>();
     private long updateCount = -1;
     private long maxRows;
     private int timeoutSeconds;
@@ -70,6 +74,7 @@ public sealed class FissureStatement implements StatementDefaults, Unwrappable p
     private Cancellation start(String sql) throws SQLException {
         checkOpen();
         discardOutcome();
+        clearWarnings();
         Cancellation cancellation = new Cancellation(sql, timeoutSeconds);
         execution = cancellation;
         return cancellation;
@@ -80,6 +85,7 @@ public sealed class FissureStatement implements StatementDefaults, Unwrappable p
         boolean readOnly = connection.isReadOnly();
         return cancellation.run(() -> {
             Arguments arguments = request.arguments().get();
+            arguments.setClient(readOnly, notices);
             Command command = database.plan(arguments);
             checkKind(command.givesRows(), expected, readOnly && command.writes());
             switch (command.run(arguments)) {
@@ -116,6 +122,10 @@ public sealed class FissureStatement implements StatementDefaults, Unwrappable p
     final void enqueue(Request request) throws SQLException {
         checkOpen();
         batch.add(request);
+    }
+
+    final Queue<String> notices() {
+        return notices;
     }
 
     final void checkOpen() throws SQLException {
@@ -273,5 +283,15 @@ public sealed class FissureStatement implements StatementDefaults, Unwrappable p
     @Override
     public boolean isClosed() {
         return closed;
+    }
+
+    @Override
+    public @Nullable SQLWarning getWarnings() {
+        return Errors.warnings(List.copyOf(notices));
+    }
+
+    @Override
+    public void clearWarnings() {
+        notices = new ConcurrentLinkedQueue<>();
     }
 }

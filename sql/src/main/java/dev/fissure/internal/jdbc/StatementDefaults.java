@@ -39,13 +39,7 @@ public interface StatementDefaults extends Statement {
     @Override
     default void setEscapeProcessing(boolean enable) {}
 
-    @Override
-    default @Nullable SQLWarning getWarnings() {
-        return null;
-    }
-
-    @Override
-    default void clearWarnings() {}
+    
 
     @Override
     default void setCursorName(String name) throws SQLException {

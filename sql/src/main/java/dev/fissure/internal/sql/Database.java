@@ -1,5 +1,7 @@
 package dev.fissure.internal.sql;
 
+import dev.fissure.internal.sql.text.SqlText;
+import dev.fissure.internal.sql.text.Token;
 import dev.fissure.index.Strategy;
 import dev.fissure.internal.sql.catalog.Catalog;
 import dev.fissure.internal.sql.catalog.NamedTable;
@@ -16,10 +18,24 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Named tables and the plans that were made for them, shared by any number of threads. */
+/** Named tables and the plans that were made for them, shared by any number of threads; or one connection's view of those. */
 public final class Database implements DatabaseControl {
-    private final Tables tables = new Tables();
-    private volatile PlanCache plans = new PlanCache(tables);
+    private static final int WORDS_UP_TO_TEMPORARY = 7;
+
+    private final @Nullable Database shared;
+    private final Tables tables;
+    private volatile @Nullable PlanCache plans;
+
+    public Database() {
+        shared = null;
+        tables = new Tables();
+    }
+
+    /** Starts a connection's view of a database, which adds its own temporary tables. */
+    public Database(Database shared) {
+        this.shared = shared;
+        tables = new Tables(shared.tables);
+    }
 
     public Catalog catalog() {
         return tables.catalog();
@@ -27,8 +43,12 @@ public final class Database implements DatabaseControl {
 
     /** Returns the plans for the present tables. Threads may race to start them anew, which costs a plan at most. */
     public PlanCache plans() {
+        return shared == null || tables.hasTemporary() ? ownPlans() : shared.plans();
+    }
+
+    private PlanCache ownPlans() {
         PlanCache known = plans;
-        if (!known.isCurrent()) {
+        if (known == null || !known.isCurrent()) {
             known = new PlanCache(tables);
             plans = known;
         }
@@ -42,15 +62,28 @@ public final class Database implements DatabaseControl {
 
     /** Returns the plan for a statement, which others may share. */
     public Command plan(Arguments arguments) {
-        return plans().get(arguments);
+        return (mayCreateTemporary(arguments.text()) ? ownPlans() : plans()).get(arguments);
+    }
+
+    private static boolean mayCreateTemporary(SqlText text) {
+        boolean creates = false;
+        for (int index = 0; index < WORDS_UP_TO_TEMPORARY; index++) {
+            Token word = text.token(index);
+            creates |= word.is("CREATE");
+            if (creates && (word.is("TEMP") || word.is("TEMPORARY"))) {
+                return true;
+            }
+        }
+        return false;
     }
 
     @Override
     public String open(@Nullable String name, String path, ReadOptions options) throws SQLException {
         try {
             String tableName = name == null ? TableFiles.tableName(path) : name;
-            tables.requireFree(tableName, " Give " + path + " another name, as in NAME=" + path + ".");
+            catalog().requireFree(tableName, " Give " + path + " another name, as in NAME=" + path + ".");
             addSaved(tableName, TableFiles.read(path, options));
+            tables.files().allow(path);
             return tableName;
         } catch (IOException | RuntimeException | OutOfMemoryError e) {
             throw Failures.toSqlException(e, "");
@@ -66,8 +99,8 @@ public final class Database implements DatabaseControl {
         NamedTable named = NamedTable.stored(name, table, Set.of());
         named.markSaved(named.version());
         return tables.change(() -> {
-            tables.requireFree(name, "");
-            tables.put(named);
+            catalog().requireFree(name, "");
+            tables.update(false, catalog -> catalog.with(named));
             return named;
         });
     }
@@ -95,7 +128,7 @@ public final class Database implements DatabaseControl {
     @Override
     public List<String> unsavedTables() {
         return tables.stored().stream()
-                .filter(NamedTable::isUnsaved)
+                .filter(table -> table.isUnsaved() && !tables.isTemporary(table.name()))
                 .map(NamedTable::name)
                 .toList();
     }

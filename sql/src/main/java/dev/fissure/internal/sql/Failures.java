@@ -1,5 +1,6 @@
 package dev.fissure.internal.sql;
 
+import java.util.regex.Pattern;
 import dev.fissure.internal.io.file.FileTooLargeError;
 import dev.fissure.internal.sql.text.Excerpt;
 import dev.fissure.internal.sql.text.SqlError;
@@ -22,6 +23,9 @@ import org.jspecify.annotations.Nullable;
 /** Turns whatever a statement throws, in our codeor in Calcite's, into one clear SQLException. */
 public final class Failures {
     private static final int MOST_CAUSES = 1_000;
+
+    private static final Pattern JAVA_NAME =
+            Pattern.compile("\\b(java|org|dev|com)\\.[a-z]|[a-z][A-Z]|[$#]|^\\w+$");
 
     private Failures() {}
 
@@ -74,7 +78,9 @@ public final class Failures {
                         Kind.BAD_VALUE,
                         message.endsWith(".") || message.endsWith("?") ? message : message + ".",
                         failure)
-                : new SqlError(Kind.INTERNAL, "This statement cannot be run: " + Excerpt.shorten(message), failure);
+                : new SqlError(Kind.INTERNAL, JAVA_NAME.matcher(message).find()
+                                ? "This statement cannot be run in this form. Try it with explicit casts, or in smaller steps."
+                                : "This statement cannot be run: " + Excerpt.shorten(message), failure);
     }
 
     private static @Nullable SqlError recognize(Throwable failure) {

@@ -1,5 +1,6 @@
 package dev.fissure.internal.sql.catalog;
 
+import java.util.stream.Stream;
 import dev.fissure.internal.sql.text.SqlError;
 import dev.fissure.internal.sql.text.SqlText;
 import dev.fissure.internal.text.Suggestions;
@@ -12,28 +13,89 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** One set of tables. Adding or dropping a table makes a new catalog. */
+/** One set of tables and views. Adding or dropping one makes a new catalog. */
 public final class Catalog {
-    private final SortedMap<String, NamedTable> tables;
+    private final SortedMap<String, NamedTable> tables = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    private final SortedMap<String, View> views = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
-    Catalog() {
-        this(new TreeMap<>(String.CASE_INSENSITIVE_ORDER));
-    }
+    Catalog() {}
 
-    private Catalog(SortedMap<String, NamedTable> tables) {
-        this.tables = tables;
-    }
-
-    Catalog with(NamedTable table) {
+    /** Returns this catalog with a table in place of anything of that name. */
+    public Catalog with(NamedTable table) {
         Catalog next = without(table.name());
         next.tables.put(table.name(), table);
         return next;
     }
 
-    Catalog without(String name) {
-        Catalog next = new Catalog(new TreeMap<>(tables));
-        next.tables.remove(name);
+    public Catalog with(View view) {
+        Catalog next = without(view.name());
+        next.views.put(view.name(), view);
         return next;
+    }
+
+    public Catalog without(String name) {
+        Catalog next = new Catalog().under(this);
+        next.tables.remove(name);
+        next.views.remove(name);
+        return next;
+    }
+
+    /** Returns the names of both catalogs. Those in front hide these. */
+    Catalog under(Catalog front) {
+        Catalog both = new Catalog();
+        both.tables.putAll(tables);
+        both.views.putAll(views);
+        both.tables.keySet().removeIf(front::has);
+        both.views.keySet().removeIf(front::has);
+        both.tables.putAll(front.tables);
+        both.views.putAll(front.views);
+        return both;
+    }
+
+    boolean isEmpty() {
+        return tables.isEmpty() && views.isEmpty();
+    }
+
+    public boolean has(String name) {
+        return tables.containsKey(name) || views.containsKey(name);
+    }
+
+    public void requireFree(String name, String advice) {
+        if (has(name)) {
+            NamedTable table = find(name);
+            String taken = table != null ? "table " + table.name() : "view " + getView(name).name();
+            throw new SqlError(SqlError.Kind.DUPLICATE_TABLE, "There is already a " + taken + "." + advice);
+        }
+    }
+
+    /** Keeps a statement from changing a table that another has replaced since the statement was planned. */
+    public void requireCurrent(NamedTable table) {
+        if (!table.equals(find(table.name()))) {
+            throw new SqlError(SqlError.Kind.INVALID, "The table " + table.name() + " has just been altered or dropped. Run the statement again.");
+        }
+    }
+
+    /** Returns the names of the tables and views in order, without the system table. */
+    public List<String> names() {
+        return Stream.concat(tables.values().stream().filter(table -> !table.isSystem()).map(NamedTable::name), views.keySet().stream())
+                .sorted(String.CASE_INSENSITIVE_ORDER)
+                .toList();
+    }
+
+    public Collection<View> views() {
+        return List.copyOf(views.values());
+    }
+
+    public @Nullable View findView(String name) {
+        return views.get(name);
+    }
+
+    public View getView(String name) {
+        View view = findView(name);
+        if (view == null) {
+            throw new SqlError(SqlError.Kind.UNKNOWN_TABLE, "Unknown view \"" + name + "\"." + Suggestions.didYouMean(name, views.keySet()));
+        }
+        return view;
     }
 
     public Collection<NamedTable> tables() {
@@ -47,7 +109,9 @@ public final class Catalog {
     public NamedTable get(String name) {
         NamedTable table = find(name);
         if (table == null) {
-            throw unknownTable(name, List.of());
+            throw views.containsKey(name)
+                    ? new SqlError(SqlError.Kind.INVALID, name + " is a view, and this statement needs a table.")
+                    : unknownTable(name, List.of());
         }
         return table;
     }
@@ -61,22 +125,10 @@ public final class Catalog {
         return table;
     }
 
-    /** Returns the tables whose names occur in a statement, which include all that it reads. */
-    public List<NamedTable> mentionedIn(SqlText text) {
-        Set<NamedTable> mentioned = new LinkedHashSet<>();
-        for (int index = 0; index < text.size(); index++) {
-            NamedTable table =
-                    text.token(index).isName() ? find(text.token(index).text()) : null;
-            if (table != null) {
-                mentioned.add(table);
-            }
-        }
-        return List.copyOf(mentioned);
-    }
-
     /** Returns the error for an unknown name, which suggests the nearest of the tables and of the other names. */
     public SqlError unknownTable(String name, List<String> others) {
         List<String> known = new ArrayList<>(tables.keySet());
+        known.addAll(views.keySet());
         known.addAll(others);
         known.remove(name);
         return new SqlError(

@@ -1,5 +1,7 @@
 package dev.fissure.internal.sql.catalog;
 
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import dev.fissure.internal.sql.text.SqlError;
 import dev.fissure.internal.table.StoredTable;
 import dev.fissure.internal.table.query.TableView;
@@ -22,9 +24,11 @@ public final class NamedTable implements Supplier<Table> {
     private final List<Column> columns;
     private final List<String> columnNames;
     private final Set<String> notNull;
+    private final Map<String, String> defaults;
     private volatile long savedVersion = NEVER_SAVED;
 
-    private NamedTable(String name, Supplier<Table> source, boolean system, Set<String> notNull) {
+    private NamedTable(String name, Supplier<Table> source, boolean system, Set<String> notNull, Map<String, String> defaults) {
+        this.defaults = Map.copyOf(defaults);
         this.name = name;
         this.source = source;
         this.system = system;
@@ -35,12 +39,25 @@ public final class NamedTable implements Supplier<Table> {
 
     /** {@code notNull} names the columns that were declared NOT NULL. */
     public static NamedTable stored(String name, Table table, Set<String> notNull) {
-        return new NamedTable(name, () -> table, false, notNull);
+        return new NamedTable(name, () -> table, false, notNull, Map.of());
+    }
+
+    /** Returns this table with the text of each DEFAULT, by its column's name. */
+    public NamedTable withDefaults(Map<String, String> texts) {
+        return new NamedTable(name, source, system, notNull, texts);
+    }
+
+    public NamedTable named(String newName) {
+        return new NamedTable(newName, source, system, notNull, defaults);
+    }
+
+    public @Nullable String defaultOf(int column) {
+        return defaults.get(columns.get(column).name());
     }
 
     /** Returns a table that is made afresh for each query, and cannot be changed. */
     static NamedTable system(String name, Supplier<Table> source) {
-        return new NamedTable(name, source, true, Set.of());
+        return new NamedTable(name, source, true, Set.of(), Map.of());
     }
 
     /** Appends _1, _2 and so on to each name that SQL could not tell from an earlier one. */

@@ -1,136 +1,148 @@
 package dev.fissure.internal.sql.command;
 
-import dev.fissure.internal.sql.catalog.Catalog;
-import dev.fissure.internal.sql.catalog.NamedTable;
-import dev.fissure.internal.sql.catalog.Tables;
-import dev.fissure.internal.sql.parse.SlotUses;
 import dev.fissure.internal.sql.run.Arguments;
-import dev.fissure.internal.sql.text.SqlError;
-import dev.fissure.internal.sql.text.SqlText;
-import dev.fissure.internal.sql.text.Token;
-import dev.fissure.internal.sql.text.TokenReader;
-import dev.fissure.internal.text.Suggestions;
+import dev.fissure.internal.sql.catalog.Catalog;
+import dev.fissure.internal.sql.catalog.FileTables;
+import dev.fissure.internal.sql.catalog.InformationSchema;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
-import java.util.function.Function;
-import org.apache.calcite.sql.SqlDelete;
-import org.apache.calcite.sql.SqlInsert;
-import org.apache.calcite.sql.SqlUpdate;
-import org.apache.calcite.sql.ddl.SqlCreateTable;
+import dev.fissure.internal.sql.catalog.NamedTable;
 import org.jspecify.annotations.Nullable;
-
+import dev.fissure.internal.sql.parse.Parser;
+import java.util.Set;
+import dev.fissure.internal.sql.parse.SlotUses;
+import dev.fissure.internal.sql.parse.Sources;
+import dev.fissure.internal.sql.text.SqlError;
+import org.apache.calcite.sql.parser.SqlParserPos;
+import dev.fissure.internal.text.Suggestions;
+import dev.fissure.internal.sql.catalog.Tables;
+import dev.fissure.internal.sql.text.Token;
+import java.util.TreeMap;
+import dev.fissure.internal.sql.catalog.View;
 /** Plans one statement, by its first word. */
-final class Compilation {
+final class Compilation implements Sources {
     private static final List<String> STATEMENTS = List.of(
-            "SELECT",
-            "WITH",
-            "VALUES",
-            "INSERT",
-            "UPDATE",
-            "DELETE",
-            "CREATE",
-            "DROP",
-            "COPY",
-            "EXPLAIN",
-            "DESCRIBE",
-            "SHOW");
+            "SELECT", "FROM", "WITH", "VALUES", "INSERT", "UPDATE", "DELETE", "TRUNCATE", "CREATE", "ALTER", "DROP",
+            "COPY", "EXPLAIN", "DESCRIBE", "SUMMARIZE", "SHOW");
     private static final Set<String> TRANSACTIONS = Set.of("BEGIN", "START", "COMMIT", "ROLLBACK");
+    private static final Map<String, String> INSTEAD = Map.of(
+            "MERGE", "Use UPDATE ... FROM, and then INSERT with an ANTI JOIN.",
+            "PIVOT", "Write FROM t PIVOT (sum(x) FOR c IN ('a', 'b')).",
+            "UNPIVOT", "Write FROM t UNPIVOT (value FOR name IN (a, b)).",
+            "SET", "Give settings such as threads in the URL.",
+            "PRAGMA", "Use DESCRIBE, SHOW TABLES or information_schema.");
+
+    /** Ends the planning, so that a file is read on the caller's thread, where it can be cancelled and holds up no one. */
+    static final class FileNeeded extends RuntimeException {
+        private static final long serialVersionUID = 1;
+        final transient FileTables.Key key;
+
+        FileNeeded(FileTables.Key key) {
+            super(null, null, false, false);
+            this.key = key;
+        }
+    }
 
     private final Tables tables;
     private final Catalog catalog;
-    private final Arguments arguments;
-    private final SlotUses uses;
-    private final SqlText text;
-    private @Nullable ParsedStatement parsed;
+    private final Map<FileTables.Key, FileTables.Loaded> files;
+    private final Map<String, NamedTable> listings = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    private final ParsedStatement statement;
+    private final Parser words;
 
-    Compilation(Tables tables, Catalog catalog, Arguments arguments, SlotUses uses) {
+    Compilation(Tables tables, Catalog catalog, Map<FileTables.Key, FileTables.Loaded> files, Arguments arguments, SlotUses uses) {
         this.tables = tables;
-        this.arguments = arguments;
-        this.uses = uses;
         this.catalog = catalog;
-        text = arguments.text();
+        this.files = files;
+        statement = new ParsedStatement(tables, catalog, this, arguments, uses);
+        words = statement.words();
     }
 
     Command compile() {
-        TokenReader words = new TokenReader(text, 0);
         boolean analyze = words.accept("EXPLAIN", "ANALYZE");
         boolean explain = analyze || words.accept("EXPLAIN", "PLAN", "FOR") || words.accept("EXPLAIN");
-        Command statement = statement(words);
-        Command command = explain ? Report.explain(statement, analyze) : statement;
-        return parsed == null ? command : parsed.withConstants(command);
+        Command command = statement();
+        words.expectEnd();
+        return statement.finish(explain ? Report.explain(command, analyze) : command);
     }
 
     /** Returns the sizes of the tables on which some choice of the plan rests. */
     Map<NamedTable, Long> assumedRows() {
-        return parsed == null ? Map.of() : parsed.assumedRows();
+        return statement.assumedRows();
     }
 
-    private Command statement(TokenReader words) {
-        Token first = words.peek();
-        int from = words.position();
-        if (words.accept("SHOW")) {
-            words.expect("TABLES");
-            words.expectEnd();
-            return Report.tables(tables.stored().stream().map(NamedTable::name).toList());
+    @Override
+    public @Nullable NamedTable table(String name) {
+        NamedTable stored = catalog.find(name);
+        return stored != null ? stored : listings.computeIfAbsent(name, absent -> InformationSchema.find(name, tables));
+    }
+
+    @Override
+    public @Nullable View view(String name) {
+        return catalog.findView(name);
+    }
+
+    @Override
+    public SqlError unknownTable(String name, List<String> others) {
+        return catalog.unknownTable(name, others);
+    }
+
+    @Override
+    public NamedTable file(String path, Map<String, String> options) {
+        FileTables.Key key = new FileTables.Key(path, Map.copyOf(options));
+        FileTables.Loaded loaded = files.get(key);
+        if (loaded == null) {
+            throw new FileNeeded(key);
         }
-        if (words.accept("DESCRIBE")) {
-            Token name = words.name("a table");
-            words.expectEnd();
-            return Report.describe(placed(name, catalog::get));
+        listings.put(loaded.table().name(), loaded.table());
+        return loaded.table();
+    }
+
+    private Command statement() {
+        if (words.atQuery() || words.peek().is("(")) {
+            return new Select(statement.plan(statement.lastQuery()));
         }
-        if (words.accept("DROP")) {
-            return DropTable.read(words, tables);
-        }
-        if (words.accept("COPY")) {
-            return Copy.read(
-                    words, text, catalog, (start, end) -> parse(start, end).query());
-        }
-        checkStart(first, from);
-        ParsedStatement statement = parse(from, text.size());
-        return switch (statement.tree()) {
-            case SqlInsert insert -> new Insert(insert, statement, tables);
-            case SqlUpdate update -> Modify.update(update, statement, tables);
-            case SqlDelete delete -> Modify.delete(delete, statement, tables);
-            case SqlCreateTable create -> new CreateTable(create, statement, tables);
-            default -> new Select(statement.query());
+        Token first = words.next();
+        String word = first.kind() == Token.Kind.WORD ? first.text().toUpperCase(Locale.ROOT) : "";
+        return switch (word) {
+            case "INSERT" -> Insert.read(statement);
+            case "UPDATE" -> Modify.update(statement);
+            case "DELETE" -> Modify.delete(statement);
+            case "TRUNCATE" -> Modify.truncate(statement);
+            case "CREATE" -> Create.read(statement);
+            case "ALTER" -> AlterTable.read(statement);
+            case "DROP" -> Drop.read(statement);
+            case "COPY" -> Copy.read(statement, this);
+            case "SUMMARIZE" -> Summarize.read(statement);
+            case "DESCRIBE", "DESC" -> describe();
+            case "SHOW" -> {
+                words.skip("ALL");
+                words.expect("TABLES");
+                yield Report.tables(catalog.names());
+            }
+            default -> throw unknown(word, first);
         };
     }
 
-    private void checkStart(Token first, int position) {
-        String word = first.text().toUpperCase(Locale.ROOT);
-        if (first.isAny(TRANSACTIONS)) {
-            throw new SqlError(
-                    SqlError.Kind.UNSUPPORTED, "There are no transactions: each statement is committed when it ends.");
+    private Command describe() {
+        NamedTable table = words.peek().isName() && words.position() == words.text().size() - 1 ? catalog.find(words.peek().text()) : null;
+        if (table != null) {
+            words.next();
+            return Report.describe(table);
         }
-        if (first.is("CREATE")
-                && (text.token(position + 1).is("INDEX")
-                        || text.token(position + 2).is("INDEX"))) {
-            throw new SqlError(
-                    SqlError.Kind.UNSUPPORTED, "There is no CREATE INDEX: each column that you filter indexes itself.");
-        }
-        if (!first.is("(") && !first.is("TABLE") && !(first.kind() == Token.Kind.WORD && STATEMENTS.contains(word))) {
-            String nearest = Suggestions.didYouMean(word, STATEMENTS);
-            throw text.unexpected(
-                    position,
-                    nearest.isEmpty()
-                            ? " A statement starts with one of " + String.join(", ", STATEMENTS) + "."
-                            : nearest);
-        }
+        SqlParserPos place = words.here();
+        return Report.describe(statement.plan(Summarize.subject(statement), place).columns());
     }
 
-    private ParsedStatement parse(int from, int to) {
-        parsed = new ParsedStatement(tables, catalog, arguments, uses, from, to);
-        return parsed;
-    }
-
-    /** Looks a name up, and points at it if that fails. */
-    static <T> T placed(Token name, Function<String, T> lookUp) {
-        try {
-            return lookUp.apply(name.text());
-        } catch (SqlError e) {
-            throw e.at(name.start());
+    private SqlError unknown(String word, Token first) {
+        if (TRANSACTIONS.contains(word)) {
+            return new SqlError(SqlError.Kind.UNSUPPORTED, "There are no transactions: each statement is committed when it ends.");
+        } else if (INSTEAD.containsKey(word)) {
+            return new SqlError(SqlError.Kind.UNSUPPORTED, "The statement " + word + " is not supported. " + INSTEAD.get(word)).at(first.start());
         }
+        String nearest = Suggestions.didYouMean(word, STATEMENTS);
+        return words.text()
+                .unexpected(words.position() - 1, nearest.isEmpty() ? " A statement starts with one of " + String.join(", ", STATEMENTS) + "." : nearest);
     }
 }

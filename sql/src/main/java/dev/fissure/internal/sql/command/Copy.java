@@ -1,5 +1,15 @@
 package dev.fissure.internal.sql.command;
 
+import dev.fissure.internal.sql.parse.FileCall;
+import java.util.HashMap;
+import java.util.Map;
+import dev.fissure.internal.sql.parse.Nodes;
+import dev.fissure.internal.sql.parse.Parser;
+import dev.fissure.internal.sql.parse.Sources;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.parser.SqlParserPos;
+import java.util.StringJoiner;
 import static java.util.Objects.requireNonNull;
 
 import dev.fissure.internal.engine.vector.ValueType;
@@ -30,54 +40,86 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
-/** {@code COPY table TO 'file'} and {@code COPY (query) TO 'file'}. It has either a table or a query. */
-record Copy(@Nullable NamedTable table, @Nullable QueryPlan query, Path file, WriteOptions options) implements Command {
-    /** Reads what follows COPY. {@code planner} plans the query between two tokens. */
-    static Copy read(
-            TokenReader words, SqlText text, Catalog catalog, BiFunction<Integer, Integer, QueryPlan> planner) {
+/** {@code COPY table TO 'file'} and {@code COPY (query) TO 'file'}. Without a format, the file's name chooses one. */
+record Copy(@Nullable NamedTable table, @Nullable QueryPlan query, Path file, @Nullable OutputFormat format, WriteOptions options)
+        implements Command {
+    /** Reads what follows COPY. COPY ... FROM becomes an INSERT. */
+    static Command read(ParsedStatement statement, Sources sources) {
+        Parser words = statement.words();
         NamedTable table = null;
         QueryPlan query = null;
-        TokenReader rest = words;
-        if (words.peek().is("(")) {
-            int close = text.partner(words.position(), 1, "(", ")");
-            if (close < 0) {
-                throw text.syntaxError(words.position(), "this parenthesis is never closed");
-            }
-            query = planner.apply(words.position() + 1, close);
-            rest = new TokenReader(text, close + 1);
+        if (words.accept("(")) {
+            SqlNode rows = words.query();
+            words.expect(")");
+            query = statement.plan(rows);
         } else {
-            table = Compilation.placed(words.name("a table, or a query in parentheses"), catalog::get);
+            SqlIdentifier name = statement.name();
+            if (words.peek().is("FROM") || words.peek().is("(")) {
+                return load(statement, statement.lookUp(name, statement.catalog()::getWritable), sources);
+            } else if (sources.view(name.getSimple()) != null) {
+                query = statement.plan(Nodes.selectAll(name, null));
+            } else {
+                table = statement.lookUp(name, statement.catalog()::get);
+            }
         }
-        rest.expect("TO");
-        if (rest.peek().kind() != Token.Kind.STRING) {
-            throw rest.expected("the name of a file in single quotes");
+        words.expect("TO");
+        if (words.peek().kind() != Token.Kind.STRING) {
+            throw words.expected("the name of a file in single quotes");
         }
-        Path file = Path.of(rest.next().text());
-        return new Copy(table, query, file, readOptions(rest, file));
-    }
-
-    private static WriteOptions readOptions(TokenReader words, Path file) {
-        WriteOptions options = WriteOptions.defaults();
+        Copy copy = new Copy(table, query, Path.of(words.next().text()), null, WriteOptions.defaults());
         if (words.accept("WITH", "(") || words.accept("(")) {
             do {
                 Token name = words.name("an option");
                 boolean bare = words.peek().is(",") || words.peek().is(")");
-                options = with(options, file, name, bare ? "true" : words.next().text());
+                copy = copy.with(name, bare ? "true" : words.next().text());
             } while (words.accept(","));
             words.expect(")");
         }
-        words.expectEnd();
-        return options;
+        if (table != null && copy.format != null) {
+            QueryPlan rows = statement.plan(Nodes.selectAll(new SqlIdentifier(table.name(), words.here()), null));
+            return new Copy(table, rows, copy.file, copy.format, copy.options);
+        }
+        return copy;
     }
 
-    /** DuckDB and PostgreSQL call the separator DELIMITER, and need a FORMAT, for which the file's name stands here. */
-    private static WriteOptions with(WriteOptions options, Path file, Token name, String value) {
-        try {
-            if (name.is("FORMAT")) {
-                OutputFormat.check(file, value);
-                return options;
+    private static Command load(ParsedStatement statement, NamedTable table, Sources sources) {
+        Parser words = statement.words();
+        List<Integer> targets = Insert.targets(statement, table);
+        words.expect("FROM");
+        SqlParserPos place = words.here();
+        FileCall file = FileCall.readCopy(words);
+        Map<String, String> options = new HashMap<>(file.options());
+        NamedTable rows = sources.file(file.path(), options);
+        // What a CSV file's cells look like must not change them on the way to a column of text or of exact numbers.
+        StringJoiner asText = new StringJoiner(",");
+        for (int at = 0; at < Math.min(targets.size(), rows.columns().size()); at++) {
+            ColumnType.Kind wanted = table.columns().get(targets.get(at)).type().kind();
+            ColumnType.Kind found = rows.columns().get(at).type().kind();
+            if (wanted != found && (wanted == ColumnType.Kind.TEXT || (wanted == ColumnType.Kind.DECIMAL && found == ColumnType.Kind.DOUBLE))) {
+                asText.add(rows.columns().get(at).name() + ":text");
             }
-            return options.with(name.is("DELIMITER") ? "separator" : name.text().toLowerCase(Locale.ROOT), value);
+        }
+        if (asText.length() > 0 && !file.path().matches("(?i).*\\.(parquet|parq|pq|fissure)")) {
+            options.putIfAbsent("types", asText.toString());
+            rows = sources.file(file.path(), options);
+        }
+        return new Insert(statement, table, targets, Nodes.selectAll(new SqlIdentifier(rows.name(), place), null));
+    }
+
+    /** DuckDB and PostgreSQL call the separator DELIMITER. A FORMAT may not contradict the file's name. */
+    private Copy with(Token name, String value) {
+        try {
+            if (!name.is("FORMAT")) {
+                String option = name.is("DELIMITER") || name.is("DELIM") || name.is("SEP") ? "separator" : name.text().toLowerCase(Locale.ROOT);
+                return new Copy(table, query, file, format, options.with(option, value.equals("\\t") ? "tab" : value));
+            }
+            boolean json = value.equalsIgnoreCase("json");
+            String telling = "(?i).*\\.(csv|tsv|parquet|parq|pq|jsonl|ndjson|fissure|xlsx|gz" + (json ? ")" : "|json)");
+            if ((json || value.equalsIgnoreCase("parquet")) && !file.toString().matches(telling)) {
+                return new Copy(table, query, file, json ? OutputFormat.JSON : OutputFormat.PARQUET, options);
+            }
+            OutputFormat.check(file, value);
+            return this;
         } catch (IllegalArgumentException e) {
             throw new SqlError(SqlError.Kind.INVALID, String.valueOf(e.getMessage()), e).at(name.start());
         }
@@ -87,15 +129,17 @@ record Copy(@Nullable NamedTable table, @Nullable QueryPlan query, Path file, Wr
     public Outcome run(Arguments arguments) {
         try {
             return new Outcome.Count(
-                    table != null ? write(table) : write(requireNonNull(query).run(arguments)));
+                    table != null ? write(table, arguments) : write(requireNonNull(query).run(arguments)));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }
 
-    private long write(NamedTable source) throws IOException {
+    private long write(NamedTable source, Arguments arguments) throws IOException {
         long version = source.version();
-        long rows = TableFiles.write(source.get(), file, options);
+        long rows = format == null
+                ? TableFiles.write(source.get(), file, options)
+                : write(requireNonNull(query).run(arguments));
         source.markSaved(version);
         return rows;
     }
@@ -105,7 +149,7 @@ record Copy(@Nullable NamedTable table, @Nullable QueryPlan query, Path file, Wr
             String name = TableFiles.tableName(file.toString());
             return TableFiles.write(QueryTables.build(name, QueryTables.columns(rows), Set.of(), rows), file, options);
         }
-        return OutputFormat.of(file).write(file, new QueryRows(rows), options);
+        return (format == null ? OutputFormat.of(file) : format).write(file, new QueryRows(rows), options);
     }
 
     @Override

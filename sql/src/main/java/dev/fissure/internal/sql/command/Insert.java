@@ -1,5 +1,8 @@
 package dev.fissure.internal.sql.command;
 
+import java.util.HashMap;
+import java.util.Map;
+import dev.fissure.internal.sql.parse.Parser;
 import dev.fissure.internal.sql.catalog.NamedTable;
 import dev.fissure.internal.sql.catalog.Tables;
 import dev.fissure.internal.sql.plan.QueryPlan;
@@ -29,36 +32,73 @@ final class Insert implements Command {
     private final List<Integer> targets;
     private final List<Assignment> assignments;
     private final List<List<Constant>> values = new ArrayList<>();
+    private final Map<Integer, Constant> defaults = new HashMap<>();
     private final @Nullable QueryPlan query;
 
-    Insert(SqlInsert insert, ParsedStatement statement, Tables tables) {
-        this.tables = tables;
-        table = statement.writableTable(insert.getTargetTable());
-        List<Integer> all = IntStream.range(0, table.columns().size()).boxed().toList();
-        SqlNodeList named = insert.getTargetColumnList();
-        targets = named == null ? all : statement.columns(table, named);
-        assignments = all.stream().map(column -> Assignment.of(table, column)).toList();
-        SqlNode source = insert.getSource();
-        if (source.getKind() == SqlKind.VALUES) {
-            query = null;
-            for (SqlNode row : ((SqlCall) source).getOperandList()) {
-                List<SqlNode> cells = row.getKind() == SqlKind.ROW ? ((SqlCall) row).getOperandList() : List.of(row);
-                checkWidth(cells.size(), row, statement);
-                values.add(cells.stream().map(statement.lifter()::constant).toList());
+    /** Takes no source for one row of defaults. */
+    Insert(ParsedStatement statement, NamedTable table, List<Integer> targets, @Nullable SqlNode source) {
+        this.tables = statement.tables();
+        this.table = table;
+        this.targets = targets;
+        assignments = all(table).stream().map(column -> Assignment.of(table, column)).toList();
+        for (int column : all(table)) {
+            if (!targets.contains(column) && table.defaultOf(column) != null) {
+                defaults.put(column, statement.constant(statement.defaultOf(table, column)));
             }
-        } else {
-            query = statement.query(source);
-            checkWidth(query.columns().size(), source, statement);
         }
+        query = source == null || source.getKind() == SqlKind.VALUES ? null : statement.plan(source);
+        if (source == null) {
+            values.add(List.of());
+        } else if (query != null) {
+            checkWidth(query.columns().size(), source, statement);
+        } else {
+            ((SqlCall) source).getOperandList().forEach(row -> values.add(cells((SqlCall) row, statement)));
+        }
+    }
+
+    static Insert read(ParsedStatement statement) {
+        Parser words = statement.words();
+        if (words.peek().is("OR")) {
+            throw words.unsupported("INSERT OR is not supported, as there are no keys. Leave rows out with an ANTI JOIN.");
+        }
+        words.expect("INTO");
+        NamedTable table = statement.writableTable();
+        if (words.accept("DEFAULT", "VALUES")) {
+            return new Insert(statement, table, List.of(), null);
+        } else if (words.peek().is("BY")) {
+            throw words.unsupported("BY NAME is not supported. List the columns after the table's name.");
+        }
+        List<Integer> targets = targets(statement, table);
+        return new Insert(statement, table, targets, statement.lastQuery());
+    }
+
+    /** Reads a list of columns, if one comes next. */
+    static List<Integer> targets(ParsedStatement statement, NamedTable table) {
+        Parser words = statement.words();
+        boolean listed = words.peek().is("(") && (words.peek(2).is(",") || words.peek(2).is(")"));
+        return listed ? statement.columns(table, words.identifiers()) : all(table);
+    }
+
+    private static List<Integer> all(NamedTable table) {
+        return IntStream.range(0, table.columns().size()).boxed().toList();
+    }
+
+    private List<Constant> cells(SqlCall row, ParsedStatement statement) {
+        checkWidth(row.operandCount(), row, statement);
+        List<Constant> cells = new ArrayList<>();
+        for (SqlNode cell : row.getOperandList()) {
+            boolean given = cell.getKind() != SqlKind.DEFAULT;
+            cells.add(statement.constant(given ? cell : statement.defaultOf(table, targets.get(cells.size()))));
+        }
+        return cells;
     }
 
     private void checkWidth(int width, SqlNode place, ParsedStatement statement) {
         if (width != targets.size()) {
-            throw statement.error(
+            throw statement.syntax().error(
                     place,
                     SqlError.Kind.INVALID,
-                    "INSERT INTO " + table.name() + " needs " + targets.size() + " values a row, but got " + width
-                            + ".");
+                    "INSERT INTO " + table.name() + " needs " + targets.size() + " values a row, but got " + width + ".");
         }
     }
 
@@ -66,9 +106,10 @@ final class Insert implements Command {
     public Outcome run(Arguments arguments) {
         long[] count = {0};
         return tables.change(() -> {
+            tables.catalog().requireCurrent(table);
             table.get()
                     .edit(editor -> count[0] =
-                            query == null ? insertValues(editor, arguments) : insertRows(editor, query.run(arguments)));
+                            query == null ? insertValues(editor, arguments) : insertRows(editor, query.run(arguments), arguments));
             return new Outcome.Count(count[0]);
         });
     }
@@ -79,22 +120,23 @@ final class Insert implements Command {
             for (int index = 0; index < row.length; index++) {
                 row[index] = cells.get(index).convert(arguments, assignments.get(targets.get(index))::convert);
             }
-            insert(editor, row);
+            insert(editor, row, arguments);
         }
         return values.size();
     }
 
-    private long insertRows(Editor editor, Rows rows) {
+    private long insertRows(Editor editor, Rows rows, Arguments arguments) {
         long count = 0;
         for (@Nullable Object[] row = rows.next(); row != null; row = rows.next()) {
-            insert(editor, row);
+            insert(editor, row, arguments);
             count++;
         }
         return count;
     }
 
-    private void insert(Editor editor, @Nullable Object[] given) {
+    private void insert(Editor editor, @Nullable Object[] given, Arguments arguments) {
         @Nullable Object[] row = new Object[assignments.size()];
+        defaults.forEach((column, value) -> row[column] = value.value(arguments));
         for (int index = 0; index < given.length; index++) {
             row[targets.get(index)] = given[index];
         }

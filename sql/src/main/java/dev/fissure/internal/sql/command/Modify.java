@@ -1,5 +1,12 @@
 package dev.fissure.internal.sql.command;
 
+import java.util.HashSet;
+import dev.fissure.internal.sql.run.Labels;
+import dev.fissure.internal.sql.parse.Nodes;
+import dev.fissure.internal.sql.parse.Parser;
+import java.util.Set;
+import org.apache.calcite.sql.SqlSelect;
+import dev.fissure.internal.sql.parse.Syntax;
 import static java.util.Objects.requireNonNull;
 
 import dev.fissure.internal.sql.catalog.NamedTable;
@@ -26,49 +33,60 @@ import org.jspecify.annotations.Nullable;
  * UPDATE, or DELETE if there is nothing to assign. A query finds each row's id and new values, so equal rows stay
  * apart, and it sees the table as it was before the statement.
  */
-record Modify(Tables tables, NamedTable table, List<Assignment> assignments, QueryPlan query) implements Command {
-    static Modify update(SqlUpdate update, ParsedStatement statement, Tables tables) {
-        NamedTable table = statement.writableTable(update.getTargetTable());
-        List<Assignment> assignments = statement.columns(table, update.getTargetColumnList()).stream()
+record Modify(Tables tables, NamedTable table, List<Assignment> assignments, boolean joins, QueryPlan query) implements Command {
+    static Modify update(ParsedStatement statement) {
+        Parser words = statement.words();
+        NamedTable table = statement.writableTable();
+        SqlIdentifier alias = words.alias();
+        words.expect("SET");
+        List<SqlNode> names = new ArrayList<>();
+        List<SqlNode> values = words.list(() -> {
+            words.skip(alias == null ? table.name() : alias.getSimple(), ".");
+            SqlIdentifier name = words.identifier("a column");
+            names.add(name);
+            words.expect("=");
+            return words.accept("DEFAULT") ? statement.defaultOf(table, statement.lookUp(name, table::columnIndex)) : words.expression();
+        });
+        List<Assignment> assignments = statement.columns(table, names).stream()
                 .map(column -> Assignment.of(table, column))
                 .toList();
-        QueryPlan query =
-                find(table, update.getAlias(), update.getSourceExpressionList(), update.getCondition(), statement);
-        return new Modify(tables, table, assignments, query);
+        return new Modify(statement.tables(), table, assignments, words.peek().is("FROM"), find(statement, table, alias, values, "FROM"));
     }
 
-    static Modify delete(SqlDelete delete, ParsedStatement statement, Tables tables) {
-        NamedTable table = statement.writableTable(delete.getTargetTable());
-        QueryPlan query = find(table, delete.getAlias(), List.of(), delete.getCondition(), statement);
-        return new Modify(tables, table, List.of(), query);
+    static Modify delete(ParsedStatement statement) {
+        statement.words().expect("FROM");
+        NamedTable table = statement.writableTable();
+        SqlIdentifier alias = statement.words().alias();
+        return new Modify(statement.tables(), table, List.of(), statement.words().peek().is("USING"), find(statement, table, alias, List.of(), "USING"));
     }
 
+    static Modify truncate(ParsedStatement statement) {
+        statement.words().skip("TABLE");
+        NamedTable table = statement.writableTable();
+        statement.words().expectEnd();
+        return new Modify(statement.tables(), table, List.of(), false, find(statement, table, null, List.of(), "USING"));
+    }
+
+    /** Reads the other tables, which follow a keyword, and the WHERE. */
     private static QueryPlan find(
-            NamedTable table,
-            @Nullable SqlIdentifier alias,
-            List<SqlNode> newValues,
-            @Nullable SqlNode condition,
-            ParsedStatement statement) {
+            ParsedStatement statement, NamedTable table, @Nullable SqlIdentifier alias, List<SqlNode> newValues, String keyword) {
+        Parser words = statement.words();
         SqlParserPos none = SqlParserPos.ZERO;
+        String name = alias == null ? table.name() : alias.getSimple();
+        SqlNode from = Nodes.as(new SqlIdentifier(List.of(Syntax.WITH_ROW_IDS, table.name()), none), name);
+        from = words.accept(keyword) ? Nodes.product(from, words.from()) : from;
+        SqlNode condition = words.accept("WHERE") ? words.expression() : null;
+        words.expectEnd();
         List<SqlNode> items = new ArrayList<>(List.of(new SqlIdentifier(Analysis.ROW_ID, none)));
-        for (SqlNode value : newValues) {
-            items.add(
-                    value.getKind() == SqlKind.DEFAULT
-                            ? SqlLiteral.createNull(none)
-                            : statement.lifter().expression(value));
-        }
-        SqlNode from = SqlStdOperatorTable.AS.createCall(
-                none,
-                new SqlIdentifier(List.of(Analysis.WITH_ROW_IDS, table.name()), none),
-                alias == null ? new SqlIdentifier(table.name(), none) : alias);
-        return statement.select(
-                items, from, condition == null ? null : statement.lifter().expression(condition));
+        newValues.forEach(value -> items.add(Nodes.as(value, Labels.marker(0, 0) + items.size())));
+        return statement.planLifted(statement.lifter().ungrouped((SqlSelect) statement.syntax().resolve(Nodes.select(items, from, condition))));
     }
 
     @Override
     public Outcome run(Arguments arguments) {
         long[] count = {0};
         return tables.change(() -> {
+            tables.catalog().requireCurrent(table);
             table.get().edit(editor -> count[0] = apply(editor, query.run(arguments)));
             return new Outcome.Count(count[0]);
         });
@@ -76,8 +94,13 @@ record Modify(Tables tables, NamedTable table, List<Assignment> assignments, Que
 
     private long apply(Editor editor, Rows rows) {
         long count = 0;
+        // A join may find a row more than once. Its first match counts.
+        Set<Integer> seen = joins ? new HashSet<>() : null;
         for (@Nullable Object[] row = rows.next(); row != null; row = rows.next()) {
             int rowId = (Integer) requireNonNull(row[0]);
+            if (seen != null && !seen.add(rowId)) {
+                continue;
+            }
             if (assignments.isEmpty()) {
                 editor.delete(rowId);
             }

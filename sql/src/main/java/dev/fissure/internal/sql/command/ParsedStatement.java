@@ -1,30 +1,31 @@
 package dev.fissure.internal.sql.command;
 
-import dev.fissure.internal.sql.catalog.Catalog;
-import dev.fissure.internal.sql.catalog.NamedTable;
-import dev.fissure.internal.sql.catalog.Tables;
-import dev.fissure.internal.sql.parse.Lifter;
-import dev.fissure.internal.sql.parse.SlotUses;
-import dev.fissure.internal.sql.parse.Syntax;
-import dev.fissure.internal.sql.plan.Planner;
-import dev.fissure.internal.sql.plan.QueryPlan;
 import dev.fissure.internal.sql.run.Arguments;
-import dev.fissure.internal.sql.text.SqlError;
 import java.util.ArrayList;
+import dev.fissure.internal.sql.catalog.Catalog;
+import dev.fissure.internal.sql.run.Constant;
+import java.util.function.Function;
+import dev.fissure.internal.sql.parse.Lifter;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
-import org.apache.calcite.sql.SqlIdentifier;
-import org.apache.calcite.sql.SqlKind;
-import org.apache.calcite.sql.SqlNode;
-import org.apache.calcite.sql.SqlNodeList;
-import org.apache.calcite.sql.SqlSelect;
-import org.apache.calcite.sql.parser.SqlParserPos;
+import dev.fissure.internal.sql.catalog.NamedTable;
+import dev.fissure.internal.sql.parse.Nodes;
 import org.jspecify.annotations.Nullable;
-
-/** A statement's syntax tree, with the means to plan the queries in it. */
+import dev.fissure.internal.sql.parse.Parser;
+import dev.fissure.internal.sql.plan.Planner;
+import dev.fissure.internal.sql.plan.QueryPlan;
+import dev.fissure.internal.sql.parse.SlotUses;
+import dev.fissure.internal.sql.parse.Sources;
+import dev.fissure.internal.sql.text.SqlError;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlLiteral;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.parser.SqlParserPos;
+import dev.fissure.internal.sql.parse.Syntax;
+import dev.fissure.internal.sql.catalog.Tables;
+/** A statement that is being read, with the means to plan the queries in it. */
 final class ParsedStatement {
-
+    private final Tables tables;
     private final Catalog catalog;
     private final Syntax syntax;
     private final Lifter lifter;
@@ -32,94 +33,120 @@ final class ParsedStatement {
     private final Arguments arguments;
     private @Nullable QueryPlan constants;
 
-    ParsedStatement(Tables tables, Catalog catalog, Arguments arguments, SlotUses uses, int from, int to) {
+    ParsedStatement(Tables tables, Catalog catalog, Sources sources, Arguments arguments, SlotUses uses) {
+        this.tables = tables;
         this.catalog = catalog;
-        syntax = new Syntax(arguments.text(), from, to);
+        syntax = new Syntax(arguments.text(), sources);
         this.arguments = arguments;
         lifter = new Lifter(syntax, arguments, uses);
-        planner = new Planner(tables, catalog, syntax, arguments, uses);
+        planner = new Planner(tables, syntax, arguments, uses);
     }
 
-    SqlNode tree() {
-        return syntax.tree();
+    Tables tables() {
+        return tables;
+    }
+
+    Catalog catalog() {
+        return catalog;
     }
 
     Syntax syntax() {
         return syntax;
     }
 
+    Parser words() {
+        return syntax.parser();
+    }
+
     Lifter lifter() {
         return lifter;
     }
 
-    QueryPlan query() {
-        return query(tree());
+    /** Reads the query that ends the statement. */
+    SqlNode lastQuery() {
+        SqlNode query = words().query();
+        words().expectEnd();
+        return query;
     }
 
-    QueryPlan query(SqlNode query) {
-        if (!query.isA(SqlKind.QUERY)) {
-            throw error(query, SqlError.Kind.SYNTAX, "Syntax error: expected a query.");
-        }
-        SqlNode lifted = lifter.query(query);
+    /** Reads the query that ends the statement, and returns it as it was written. */
+    String lastQueryText() {
+        int first = words().position();
+        var unused = lastQuery();
+        return syntax.text().source(first, syntax.text().size() - 1);
+    }
+
+    QueryPlan plan(SqlNode query) {
+        return planLifted(lifter.query(syntax.resolve(query)));
+    }
+
+    /** Plans a query that was stored or generated. */
+    QueryPlan plan(String query, SqlParserPos place) {
+        return plan(syntax.embed(query, place, Parser::query));
+    }
+
+    QueryPlan planLifted(SqlNode query) {
         planConstants();
-        return planner.plan(lifted);
+        return planner.plan(query);
     }
 
     Map<NamedTable, Long> assumedRows() {
         return planner.assumedRows();
     }
 
-    /** Plans a SELECT whose parts have been lifted already. */
-    QueryPlan select(List<SqlNode> items, @Nullable SqlNode from, @Nullable SqlNode where) {
-        SqlParserPos none = SqlParserPos.ZERO;
-        return planner.plan(new SqlSelect(
-                none, null, new SqlNodeList(items, none), from, where, null, null, null, null, null, null, null, null));
+    /** Reads the name of a table or a view. */
+    SqlIdentifier name() {
+        words().skip(Syntax.SCHEMA, ".");
+        return words().identifier("a table");
     }
 
-    NamedTable writableTable(SqlNode name) {
-        return lookUp(name, catalog::getWritable);
+    NamedTable writableTable() {
+        return lookUp(name(), catalog::getWritable);
     }
 
     /** Returns the positions of the columns in a list, each of which may occur once. */
-    List<Integer> columns(NamedTable table, SqlNodeList names) {
+    List<Integer> columns(NamedTable table, List<SqlNode> names) {
         List<Integer> columns = new ArrayList<>();
         for (SqlNode name : names) {
-            int column = lookUp(name, table::columnIndex);
+            int column = lookUp((SqlIdentifier) name, table::columnIndex);
             if (columns.contains(column)) {
-                throw error(name, SqlError.Kind.INVALID, "The column " + name + " is given twice.");
+                throw syntax.error(name, SqlError.Kind.INVALID, "The column " + name + " is given twice.");
             }
             columns.add(column);
         }
         return columns;
     }
 
+    /** Returns what a column gets where a statement gives it no value. */
+    SqlNode defaultOf(NamedTable table, int column) {
+        String stored = table.defaultOf(column);
+        return stored == null ? SqlLiteral.createNull(words().here()) : syntax.embed(stored, words().here(), Parser::expression);
+    }
+
+    Constant constant(SqlNode expression) {
+        return lifter.constant(syntax.resolveExpression(expression));
+    }
+
     /** Looks a name up, and points at it if that fails. */
-    <T> T lookUp(SqlNode name, Function<String, T> finder) {
-        if (!(name instanceof SqlIdentifier identifier) || !identifier.isSimple()) {
-            throw error(name, SqlError.Kind.SYNTAX, "Syntax error: expected a name without a dot.");
-        }
+    <T> T lookUp(SqlIdentifier name, Function<String, T> finder) {
         try {
-            return finder.apply(identifier.getSimple());
+            return finder.apply(name.getSimple());
         } catch (SqlError e) {
             throw syntax.place(e, name);
         }
     }
 
-    SqlError error(SqlNode place, SqlError.Kind kind, String message) {
-        return syntax.place(new SqlError(kind, message), place);
-    }
-
-    /** Returns a command whose arguments have the constant expressions that were lifted out of this statement. */
-    Command withConstants(Command command) {
+    /** Returns a command with the constant expressions that were lifted out of this statement, and with its notices. */
+    Command finish(Command command) {
         planConstants();
-        return constants == null ? command : new WithConstants(constants, command);
+        Command whole = constants == null ? command : new WithConstants(constants, command);
+        return syntax.notices().isEmpty() ? whole : new WithNotices(List.copyOf(syntax.notices()), whole);
     }
 
     /** The planner tries filters on samples, and needs their bounds for that. */
     private void planConstants() {
-        if (lifter.expressions().size()
-                > (constants == null ? 0 : constants.columns().size())) {
-            constants = select(lifter.expressions(), null, null);
+        if (lifter.expressions().size() > (constants == null ? 0 : constants.columns().size())) {
+            constants = planner.plan(Nodes.select(lifter.expressions(), null, null));
             arguments.setExpressions(new WithConstants.Values(constants, arguments));
         }
     }

@@ -1,5 +1,8 @@
 package dev.fissure.internal.sql.command;
 
+import java.util.concurrent.CompletionException;
+import dev.fissure.internal.sql.catalog.FileTables;
+import java.util.HashMap;
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
 import dev.fissure.internal.sql.catalog.Catalog;
@@ -33,8 +36,13 @@ public final class PlanCache {
 
     private record Key(String shape, SlotUses uses, String signature) {}
 
-    private record Planned(Command command, Map<NamedTable, Long> assumedRows) {
+    private record Planned(Command command, Map<NamedTable, Long> assumedRows, List<FileTables.Loaded> files) {
         boolean isCurrent() {
+            for (FileTables.Loaded file : files) {
+                if (!file.isCurrent()) {
+                    return false;
+                }
+            }
             for (Map.Entry<NamedTable, Long> assumed : assumedRows.entrySet()) {
                 long rows = assumed.getKey().get().rowCount();
                 if (Math.max(rows, assumed.getValue()) > MOST_DRIFT * (Math.min(rows, assumed.getValue()) + FEW_ROWS)) {
@@ -73,11 +81,31 @@ public final class PlanCache {
         String shape = arguments.text().shape();
         for (SlotUses uses : usesOf(shape)) {
             Planned cached = commands.getIfPresent(new Key(shape, uses, uses.signature(arguments)));
-            if (cached != null && cached.isCurrent()) {
-                return cached.command;
+            if (cached != null) {
+                cached.files.forEach(file -> checkAccess(file.key(), arguments));
+                if (cached.isCurrent()) {
+                    return cached.command;
+                }
             }
         }
-        return PlanningThread.call(() -> plan(arguments));
+        Map<FileTables.Key, FileTables.Loaded> files = new HashMap<>();
+        while (true) {
+            try {
+                return PlanningThread.call(() -> plan(arguments, files));
+            } catch (CompletionException e) {
+                if (!(e.getCause() instanceof Compilation.FileNeeded needed)) {
+                    throw e;
+                }
+                checkAccess(needed.key, arguments);
+                files.put(needed.key, tables.files().get(needed.key, arguments::warn));
+            }
+        }
+    }
+
+    private void checkAccess(FileTables.Key file, Arguments arguments) {
+        if (arguments.isReadOnly()) {
+            tables.files().requireAllowed(file.path());
+        }
     }
 
     private List<SlotUses> usesOf(String shape) {
@@ -89,9 +117,9 @@ public final class PlanCache {
         return planned.get();
     }
 
-    private Command plan(Arguments arguments) {
+    private Command plan(Arguments arguments, Map<FileTables.Key, FileTables.Loaded> files) {
         SlotUses uses = new SlotUses();
-        Compilation compilation = new Compilation(tables, catalog, arguments, uses);
+        Compilation compilation = new Compilation(tables, catalog, files, arguments, uses);
         Command command = compilation.compile();
         String shape = arguments.text().shape();
         shapes.put(
@@ -100,7 +128,7 @@ public final class PlanCache {
                         .distinct()
                         .limit(USES_PER_SHAPE)
                         .toList());
-        commands.put(new Key(shape, uses, uses.signature(arguments)), new Planned(command, compilation.assumedRows()));
+        commands.put(new Key(shape, uses, uses.signature(arguments)), new Planned(command, compilation.assumedRows(), List.copyOf(files.values())));
         planned.incrementAndGet();
         return command;
     }

@@ -21,6 +21,8 @@ import java.util.stream.Stream;
 /** A statement that answers with rows of text about the database: EXPLAIN, DESCRIBE or SHOW TABLES. */
 record Report(List<String> headings, Function<Arguments, Stream<List<String>>> rows, boolean writes)
         implements Command {
+    private static final List<String> DESCRIPTION = List.of("column_name", "column_type", "nullable");
+
     /** To analyze a statement is to run it, with all that it changes. */
     static Report explain(Command command, boolean analyze) {
         return new Report(
@@ -43,9 +45,16 @@ record Report(List<String> headings, Function<Arguments, Stream<List<String>>> r
         return new Report(List.of("name"), arguments -> names.stream().map(List::of), false);
     }
 
+    static Report describe(List<ResultColumn> columns) {
+        return new Report(
+                DESCRIPTION,
+                arguments -> columns.stream().map(column -> List.of(column.name(), column.valueType().toString(), "YES")),
+                false);
+    }
+
     static Report describe(NamedTable table) {
         return new Report(
-                List.of("column_name", "column_type", "nullable"),
+                DESCRIPTION,
                 arguments -> IntStream.range(0, table.columns().size())
                         .mapToObj(column -> List.of(
                                 table.columnNames().get(column),

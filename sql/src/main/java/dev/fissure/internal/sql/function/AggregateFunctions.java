@@ -1,5 +1,8 @@
 package dev.fissure.internal.sql.function;
 
+import java.math.BigDecimal;
+import dev.fissure.internal.sql.value.Casts;
+import java.math.RoundingMode;
 import static java.util.Objects.requireNonNull;
 
 import dev.fissure.internal.engine.aggregate.AggregateFunction;
@@ -36,6 +39,33 @@ final class AggregateFunctions {
                 SqlLibraryOperators.STRING_AGG);
         all.standardAggregate(
                 "COUNT, REGR_COUNT, APPROX_COUNT_DISTINCT", (type, arguments) -> AggregateFunction.count());
+        all.alias("COUNT_IF", "COUNTIF");
+        all.alias("MEAN", "AVG");
+        all.alias("LIST", "ARRAY_AGG");
+        all.alias("GROUP_CONCAT", "STRING_AGG");
+        all.alias("QUANTILE, APPROX_QUANTILE", "QUANTILE_DISC");
+        all.alias("MIN_BY, ARGMIN", "ARG_MIN");
+        all.alias("MAX_BY, ARGMAX", "ARG_MAX");
+        all.alias("ARBITRARY", "FIRST");
+        for (String name : List.of("FIRST", "LAST")) {
+            all.aggregate(
+                    name,
+                    "any",
+                    ReturnTypes.ARG0_FORCE_NULLABLE,
+                    Declarations.AS_GIVEN,
+                    (type, arguments) -> AggregateFunction.of(
+                            type, () -> new Pick(type, null, name.equals("LAST")), AggregateFunction.Trait.SEES_NULLS, AggregateFunction.Trait.KEEPS_ORDER));
+        }
+        // The first argument of these is y, so the engine's X is their y.
+        regression(all, "REGR_AVGY", Sums::meanX);
+        regression(all, "REGR_AVGX", Sums::meanY);
+        regression(all, "REGR_SYY", Sums::squaresX);
+        regression(all, "REGR_SXX", Sums::squaresY);
+        regression(all, "REGR_SXY", Sums::products);
+        regression(all, "REGR_SLOPE", sums -> sums.products() / sums.squaresY());
+        regression(all, "REGR_INTERCEPT", sums -> sums.squaresY() == 0 ? null : Double.valueOf(sums.meanX() - sums.products() / sums.squaresY() * sums.meanY()));
+        regression(all, "REGR_R2", AggregateFunctions::determination);
+        all.aggregate("$PERCENTILE_DISC", "any, number", ReturnTypes.ARG0_FORCE_NULLABLE, Declarations.AS_GIVEN, ByGroup.of(AggregateFunctions::fromTop));
         all.standardAggregate("SUM, $SUM0", (type, arguments) -> AggregateFunction.sum(arguments.getFirst(), type));
         all.standardAggregate("AVG", (type, arguments) -> AggregateFunction.average(arguments.getFirst(), type));
         all.standardAggregate(
@@ -85,6 +115,35 @@ final class AggregateFunctions {
             }
             return rows.isEmpty() ? null : rows.getFirst().getFirst();
         }));
+    }
+
+    private static void regression(Declarations all, String name, Function<Sums, @Nullable Double> statistic) {
+        all.aggregate(name, "number, number", DOUBLE, TO_DOUBLES, moments(statistic));
+    }
+
+    private static @Nullable Double determination(Sums sums) {
+        if (sums.squaresY() == 0) {
+            return null;
+        }
+        return sums.squaresX() == 0 ? 1 : sums.products() * sums.products() / (sums.squaresX() * sums.squaresY());
+    }
+
+    /** PERCENTILE_DISC in descending order, which no fraction of the ascending order gives. */
+    private static @Nullable Object fromTop(List<List<@Nullable Object>> rows) {
+        List<Object> values = rows.stream()
+                .filter(row -> !row.contains(null))
+                .map(row -> requireNonNull(row.getFirst()))
+                .sorted((one, other) -> ValueOrder.compare(other, one))
+                .toList();
+        if (values.isEmpty()) {
+            return null;
+        }
+        BigDecimal fraction = Casts.shortestDecimal((Number) requireNonNull(rows.getFirst().getLast()));
+        if (fraction.signum() < 0 || fraction.compareTo(BigDecimal.ONE) > 0) {
+            throw new SqlError(SqlError.Kind.BAD_VALUE, "The quantile " + fraction + " is not from 0 to 1.");
+        }
+        int rank = fraction.multiply(BigDecimal.valueOf(values.size())).setScale(0, RoundingMode.CEILING).intValue();
+        return values.get(Math.max(0, rank - 1));
     }
 
     private static Aggregator.Body moments(Function<Sums, @Nullable Double> statistic) {

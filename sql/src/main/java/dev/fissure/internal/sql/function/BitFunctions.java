@@ -1,5 +1,6 @@
 package dev.fissure.internal.sql.function;
 
+import org.apache.calcite.sql.type.ReturnTypes;
 import dev.fissure.internal.sql.text.SqlError;
 import java.util.BitSet;
 import java.util.function.LongBinaryOperator;
@@ -19,6 +20,9 @@ final class BitFunctions {
                 .byValue(in -> in.value(0) instanceof byte[] bytes
                         ? BitSet.valueOf(bytes).cardinality()
                         : SqlFunctions.bitCount(in.decimal(0)));
+        all.function("RIGHTSHIFT", "integer, integer", ReturnTypes.ARG0_FORCE_NULLABLE)
+                .byValue(in -> in.whole(1) < 0 || in.whole(1) >= Long.SIZE ? 0 : in.whole(0) >> in.whole(1));
+        all.alias("XOR", "BITXOR");
         all.standard("LEFTSHIFT, <<").byValue(in -> switch (in.value(0)) {
             case byte[] bytes ->
                 SqlFunctions.leftShift(new ByteString(bytes), in.clamped(1)).getBytes();

@@ -1,5 +1,6 @@
 package dev.fissure.internal.sql.function;
 
+import java.util.stream.IntStream;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Lists;
@@ -32,6 +33,7 @@ final class CollectionFunctions {
                     : in.list(0).get(in.clamped(1) - 1);
         });
         all.standard("CARDINALITY").byValue(CollectionFunctions::size);
+        all.alias("ARRAY_LENGTH", "CARDINALITY");
         all.standard("IS EMPTY").byValue(in -> size(in) == 0);
         all.standard("ELEMENT").byValue(in -> SqlFunctions.element(in.list(0)));
         all.standard("MEMBER OF")
@@ -122,30 +124,25 @@ final class CollectionFunctions {
     private static Object zip(Operands in) {
         List<List<@Nullable Object>> collections = new ArrayList<>();
         for (int operand = 0; operand < in.count(); operand += 2) {
-            List<@Nullable Object> elements = new ArrayList<>();
+            List<@Nullable Object> entries = new ArrayList<>();
             if (in.orNull(operand) instanceof Map<?, ?> map) {
-                map.forEach((key, value) -> elements.add(Arrays.<@Nullable Object>asList(key, value)));
-            } else if (in.orNull(operand) != null) {
-                elements.addAll(in.list(operand));
+                map.forEach((key, value) -> entries.add(Arrays.<@Nullable Object>asList(key, value)));
             }
-            collections.add(elements);
+            collections.add(in.orNull(operand) instanceof List<?> ? in.list(operand) : entries);
         }
-        List<List<@Nullable Object>> rows = new ArrayList<>();
-        for (int at = 0, most = collections.stream().mapToInt(List::size).max().orElse(0); at < most; at++) {
-            List<@Nullable Object> row = new ArrayList<>();
-            for (int which = 0; which < collections.size(); which++) {
-                Object element = at < collections.get(which).size()
-                        ? collections.get(which).get(at)
-                        : null;
-                int width = in.clamped(2 * which + 1);
+        int[] widths = IntStream.range(0, collections.size()).map(which -> in.clamped(2 * which + 1)).toArray();
+        return Series.computed(collections.stream().mapToInt(List::size).max().orElse(0), at -> {
+            List<@Nullable Object> row = new ArrayList<>(widths.length + 1);
+            for (int which = 0; which < widths.length; which++) {
+                Object element = at < collections.get(which).size() ? collections.get(which).get(at) : null;
+                int width = widths[which];
                 row.addAll(
                         width > 0 && element != null
                                 ? copyOf(element)
                                 : Collections.<@Nullable Object>nCopies(Math.max(1, width), element));
             }
             row.add(at + 1);
-            rows.add(row);
-        }
-        return rows;
+            return row;
+        });
     }
 }

@@ -1,5 +1,6 @@
 package dev.fissure.internal.sql.function;
 
+import org.apache.calcite.util.Optionality;
 import static java.util.Objects.requireNonNull;
 
 import dev.fissure.internal.engine.vector.ValueType;
@@ -38,9 +39,10 @@ final class Declarations {
 
     final Map<String, ScalarFunction> scalars = new HashMap<>();
     final Map<String, Aggregator> aggregates = new HashMap<>();
+    final Map<String, String> aliases = new HashMap<>();
     final List<SqlOperator> operators = new ArrayList<>();
 
-    /** Declares a function under names with commas between them. A signature is as in "text, integer?". */
+    /** Declares a function under names with commas between them. A signature is as in "text, integer?", or "..." for any operands. */
     ScalarFunction function(String names, String signature, ValueType result) {
         return function(names, signature, typeOf(result)).needsOnlyTypes();
     }
@@ -67,6 +69,11 @@ final class Declarations {
                 Arrays.stream(library).map(SqlOperator::getName).distinct().toList()));
     }
 
+    /** Gives a function further names, which the parser replaces. */
+    void alias(String names, String function) {
+        split(names).forEach(name -> add(aliases, name, function));
+    }
+
     /** Takes operators that Calcite turns into others. */
     void expanded(SqlOperator... library) {
         operators.addAll(List.of(library));
@@ -79,7 +86,7 @@ final class Declarations {
             ScalarFunction.Conversion conversion,
             Aggregator.Body body) {
         for (String name : split(names)) {
-            operators.add(SqlBasicAggFunction.create(name, SqlKind.OTHER_FUNCTION, result, checker(signature)));
+            operators.add(SqlBasicAggFunction.create(name, SqlKind.OTHER_FUNCTION, result, checker(signature)).withGroupOrder(Optionality.OPTIONAL));
         }
         standardAggregate(names, conversion, body);
     }
@@ -103,6 +110,9 @@ final class Declarations {
     }
 
     private static SqlOperandTypeChecker checker(String signature) {
+        if (signature.equals("...")) {
+            return OperandTypes.ONE_OR_MORE;
+        }
         List<String> operands = signature.isEmpty() ? List.of() : split(signature);
         List<SqlTypeFamily> families = operands.stream()
                 .map(name -> requireNonNull(FAMILIES.get(name.replace("?", ""))))

@@ -1,5 +1,6 @@
 package dev.fissure.internal.sql.function;
 
+import java.util.stream.Stream;
 import dev.fissure.internal.engine.expression.Call;
 import dev.fissure.internal.sql.text.SqlError;
 import java.util.ArrayList;
@@ -51,7 +52,11 @@ public final class Functions implements SqlOperatorTable {
         BitFunctions.declare(all);
         TextFunctions.declare(all);
         PatternFunctions.declare(all);
+        RegexFunctions.declare(all);
+        Printf.declare(all);
         TimeFunctions.declare(all);
+        CalendarFunctions.declare(all);
+        Series.declare(all);
         CollectionFunctions.declare(all);
         JsonFunctions.declare(all);
         AggregateFunctions.declare(all);
@@ -77,6 +82,17 @@ public final class Functions implements SqlOperatorTable {
             throw SqlError.unsupported("The function " + name.toLowerCase(Locale.ROOT));
         }
         return function;
+    }
+
+    /** Returns the name, in upper case, that a function is declared under. */
+    public static String canonical(String name) {
+        String upper = name.toUpperCase(Locale.ROOT);
+        return DECLARED.aliases.getOrDefault(upper, upper);
+    }
+
+    public static boolean isVolatile(String name) {
+        ScalarFunction function = DECLARED.scalars.get(canonical(name));
+        return function != null && function.has(Call.Trait.VOLATILE);
     }
 
     /** Returns the operator that is declared under a name in upper case. */
@@ -109,9 +125,10 @@ public final class Functions implements SqlOperatorTable {
 
     /** Returns the names of the functions, in lower case. */
     public Set<String> names() {
-        return getOperatorList().stream()
-                .filter(operator -> operator instanceof SqlFunction)
-                .map(function -> function.getName().toLowerCase(Locale.ROOT))
+        Stream<String> declared = getOperatorList().stream().filter(SqlFunction.class::isInstance).map(SqlOperator::getName);
+        return Stream.concat(declared, DECLARED.aliases.keySet().stream())
+                .filter(name -> name.indexOf('$') < 0)
+                .map(name -> name.toLowerCase(Locale.ROOT))
                 .collect(Collectors.toSet());
     }
 

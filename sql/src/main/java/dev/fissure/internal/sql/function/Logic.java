@@ -1,5 +1,6 @@
 package dev.fissure.internal.sql.function;
 
+import org.apache.calcite.sql.type.ReturnTypes;
 import dev.fissure.internal.engine.vector.OrderKeys;
 import dev.fissure.internal.engine.vector.Scratch;
 import dev.fissure.internal.engine.vector.ValueType;
@@ -41,6 +42,11 @@ final class Logic {
                 SqlLibraryOperators.LEAST_PG,
                 SqlLibraryOperators.IF,
                 SqlLibraryOperators.IFNULL);
+        all.alias("NVL", "IFNULL");
+        // The parser's way to give a window's aggregate a FILTER. The translator takes it apart again.
+        all.function("$FILTERED", "any, boolean", ReturnTypes.ARG0_FORCE_NULLABLE)
+                .seesNulls()
+                .byValue(in -> Boolean.TRUE.equals(in.orNull(1)) ? in.orNull(0) : null);
         all.standard("$SINGLE").seesNulls().byValue(in -> {
             if (in.orNull(1) != null && in.whole(1) > 1) {
                 throw new SqlError(

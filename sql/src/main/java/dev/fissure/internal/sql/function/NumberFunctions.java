@@ -69,7 +69,12 @@ final class NumberFunctions {
         all.standard("EXP").neverFails().ofDoubles(Math::exp);
         all.standard("LN").ofDoubles(x -> Math.log(positive(x)));
         all.standard("LOG10").ofDoubles(x -> Math.log10(positive(x)));
-        all.function("LOG", "number", ValueType.DOUBLE).neverFails().ofDoubles(Math::log10);
+        all.function("LOG", "number, number?", ValueType.DOUBLE)
+                .byValue(in -> in.count() == 1
+                        ? Math.log10(in.number(0).doubleValue())
+                        : Math.log10(positive(in.number(1).doubleValue())) / Math.log10(positive(in.number(0).doubleValue())));
+        all.alias("CEILING", "CEIL");
+        all.function("ISINF", "number", ValueType.BOOLEAN).neverFails().byValue(in -> Double.isInfinite(in.number(0).doubleValue()));
         all.borrowed(SqlLibraryOperators.LOG2)
                 .neverFails()
                 .needsOnlyTypes()

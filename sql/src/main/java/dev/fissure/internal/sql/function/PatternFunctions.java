@@ -11,7 +11,7 @@ import org.apache.calcite.runtime.SqlFunctions;
 import org.apache.calcite.sql.fun.SqlLibraryOperators;
 import org.jspecify.annotations.Nullable;
 
-/** LIKE, and the functions of regular expressions. */
+/** LIKE and ILIKE. */
 final class PatternFunctions {
     private PatternFunctions() {}
 
@@ -21,40 +21,7 @@ final class PatternFunctions {
                 .neverFails()
                 .byValue(in -> like(in, text -> text.toLowerCase(Locale.ROOT)));
         all.expanded(SqlLibraryOperators.NOT_ILIKE);
-        all.standard("SIMILAR TO").withState(call -> {
-            SqlFunctions.SimilarFunction plain = new SqlFunctions.SimilarFunction();
-            SqlFunctions.SimilarEscapeFunction escaped = new SqlFunctions.SimilarEscapeFunction();
-            return in -> in.count() > 2
-                    ? escaped.similar(in.text(0), in.text(1), in.text(2))
-                    : plain.similar(in.text(0), in.text(1));
-        });
-        posix(all, "POSIX REGEX CASE SENSITIVE", true);
-        posix(all, "POSIX REGEX CASE INSENSITIVE", false);
-        all.function("REGEXP_MATCHES", "text, text", ValueType.BOOLEAN).withState(call -> {
-            SqlFunctions.RegexFunction patterns = new SqlFunctions.RegexFunction();
-            return in -> patterns.regexpContains(in.text(0), in.text(1));
-        });
-        all.borrowed(SqlLibraryOperators.REGEXP_EXTRACT).withState(call -> {
-            SqlFunctions.RegexFunction patterns = new SqlFunctions.RegexFunction();
-            return in -> patterns.regexpExtract(
-                    in.text(0), in.text(1), in.count() > 2 ? in.clamped(2) : 1, in.count() > 3 ? in.clamped(3) : 1);
-        });
-        all.borrowed(SqlLibraryOperators.REGEXP_REPLACE_PG_3, SqlLibraryOperators.REGEXP_REPLACE_PG_4)
-                .withState(call -> {
-                    SqlFunctions.RegexFunction patterns = new SqlFunctions.RegexFunction();
-                    return in -> patterns.regexpReplacePg(
-                            in.text(0), in.text(1), in.text(2), in.count() > 3 ? in.text(3) : "");
-                });
-    }
-
-    private static void posix(Declarations all, String name, boolean heedsCase) {
-        all.standard(name).withState(call -> {
-            SqlFunctions.PosixRegexFunction patterns = new SqlFunctions.PosixRegexFunction();
-            return in -> heedsCase
-                    ? patterns.posixRegexSensitive(in.text(0), in.text(1))
-                    : patterns.posixRegexInsensitive(in.text(0), in.text(1));
-        });
-    }
+        }
 
     private static boolean like(Operands in, UnaryOperator<String> fold) {
         return Wildcards.matches(

@@ -1,5 +1,8 @@
 package dev.fissure.internal.sql.function;
 
+import org.apache.calcite.sql.type.SqlTypeTransforms;
+import org.apache.calcite.sql.type.ReturnTypes;
+import java.util.regex.Pattern;
 import dev.fissure.internal.engine.vector.ValueType;
 import dev.fissure.internal.sql.text.SqlError;
 import dev.fissure.internal.sql.value.ValueText;
@@ -17,7 +20,7 @@ final class TextFunctions {
 
     static void declare(Declarations all) {
         all.standard("CHAR_LENGTH, CHARACTER_LENGTH").neverFails().byValue(in -> length(in.text(0)));
-        all.function("LEN", "text", ValueType.INTEGER).neverFails().byValue(in -> length(in.text(0)));
+        all.function("LEN", "any", ValueType.INTEGER).neverFails().byValue(in -> in.value(0) instanceof List<?> list ? list.size() : length(in.text(0)));
         all.borrowed(SqlLibraryOperators.LENGTH).neverFails().byValue(in -> length(in.text(0)));
         all.standard("OCTET_LENGTH")
                 .byValue(in -> (in.value(0) instanceof byte[] bytes
@@ -37,7 +40,21 @@ final class TextFunctions {
                         ? SqlFunctions.md5(new org.apache.calcite.avatica.util.ByteString(bytes))
                         : SqlFunctions.md5(in.text(0)));
         all.standard("CONVERT").byValue(in -> SqlFunctions.convertWithCharset(in.text(0), in.text(1), in.text(2)));
-        all.standard("TRANSLATE").byValue(in -> SqlFunctions.translateWithCharset(in.text(0), in.text(1)));
+        all.function("TRANSLATE", "text, text, text", ValueType.TEXT)
+                .byValue(in -> in.count() == 2
+                        ? SqlFunctions.translateWithCharset(in.text(0), in.text(1))
+                        : translate(in.text(0), in.text(1), in.text(2)));
+        all.function("STRLEN", "text", ValueType.BIGINT).neverFails().byValue(in -> in.text(0).getBytes(StandardCharsets.UTF_8).length);
+        all.function("STRING_SPLIT", "text, text", ReturnTypes.ARG0.andThen(SqlTypeTransforms.TO_ARRAY).andThen(SqlTypeTransforms.FORCE_NULLABLE))
+                .byValue(in -> in.text(1).isEmpty() && !in.text(0).isEmpty()
+                        ? in.text(0).codePoints().mapToObj(Character::toString).toList()
+                        : List.of(in.text(0).split(Pattern.quote(in.text(1)), -1)));
+        all.alias("STR_SPLIT, SPLIT, STRING_TO_ARRAY", "STRING_SPLIT");
+        all.alias("INSTR", "STRPOS");
+        all.alias("LCASE", "LOWER");
+        all.alias("UCASE", "UPPER");
+        all.alias("PREFIX", "STARTS_WITH");
+        all.alias("SUFFIX", "ENDS_WITH");
 
         all.standard("||")
                 .neverFails()
@@ -68,14 +85,10 @@ final class TextFunctions {
         all.standard("OVERLAY").byValue(TextFunctions::overlay);
         all.borrowed(SqlLibraryOperators.SPLIT_PART)
                 .byValue(in -> SqlFunctions.splitPart(in.text(0), in.text(1), in.clamped(2)));
-        all.expanded(SqlLibraryOperators.LTRIM, SqlLibraryOperators.RTRIM);
-        all.standard("TRIM")
-                .byValue(in -> trim(
-                        in.text(2),
-                        in.text(1),
-                        !in.text(0).equals("TRAILING"),
-                        !in.text(0).equals("LEADING")));
-
+        for (String name : List.of("BTRIM", "LTRIM", "RTRIM")) {
+            all.function(name, "text, text?", ValueType.TEXT)
+                    .byValue(in -> trim(in.text(0), in.count() > 1 ? in.text(1) : " ", !name.equals("RTRIM"), !name.equals("LTRIM")));
+        }
         all.standard("POSITION")
                 .byValue(in -> position(characters(in, 1), characters(in, 0), in.count() > 2 ? in.clamped(2) : 1));
         all.function("STRPOS", "text, text", ValueType.INTEGER).byValue(in -> position(in.text(0), in.text(1), 1));
@@ -116,6 +129,17 @@ final class TextFunctions {
             }
         }
         return text.toString();
+    }
+
+    /** A character that {@code to} has no counterpart for is dropped. */
+    private static String translate(String text, String from, String to) {
+        StringBuilder translated = new StringBuilder();
+        text.codePoints().forEach(character -> {
+            int index = from.indexOf(character);
+            long place = index < 0 ? -1 : from.codePointCount(0, index);
+            translated.append(index < 0 ? Character.toString(character) : slice(to, place, place + 1));
+        });
+        return translated.toString();
     }
 
     private static int length(String text) {

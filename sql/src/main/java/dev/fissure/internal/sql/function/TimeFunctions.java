@@ -43,6 +43,11 @@ public final class TimeFunctions {
         all.standard("TIMESTAMPDIFF").byValue(in -> part(in).between(in.timestamp(1), in.timestamp(2)));
         all.function("DATE_DIFF", "text, any, any", bigint)
                 .byValue(in -> part(in).between(part(in).floor(in.timestamp(1)), part(in).floor(in.timestamp(2))));
+        all.alias("DATEDIFF", "DATE_DIFF");
+        all.alias("DATEPART", "DATE_PART");
+        all.alias("DATETRUNC", "DATE_TRUNC");
+        all.function("DATE_SUB, DATESUB", "text, any, any", bigint).byValue(in -> part(in).between(in.timestamp(1), in.timestamp(2)));
+        all.function("TODAY", "", ValueType.DATE).byValue(TimeFunctions::now);
         all.function("DATE", "any", ValueType.DATE)
                 .converting((result, operands, position) -> result)
                 .monotone(Trait.MONOTONE)

@@ -93,6 +93,13 @@ public final class Lifter {
         return rewrite(query);
     }
 
+    /** Rewrites a SELECT with no clause after its WHERE, whose plan does not depend on which constants are equal. */
+    public SqlNode ungrouped(SqlSelect select) {
+        SqlNode where = select.getWhere();
+        return Nodes.select(
+                map(select.getSelectList(), this::rewrite), rewrite(requireNonNull(select.getFrom())), where == null ? null : expression(where));
+    }
+
     /** Rewrites an expression that may itself be a slot. */
     public SqlNode expression(SqlNode node) {
         if (node instanceof SqlNodeList list) {
@@ -126,7 +133,7 @@ public final class Lifter {
         return new Constant.Argument(liftExpression(node));
     }
 
-    boolean isConstant(SqlNode node) {
+    public boolean isConstant(SqlNode node) {
         return Constants.isConstant(node);
     }
 
@@ -190,7 +197,7 @@ public final class Lifter {
             case SqlDynamicParam parameter when syntax.slot(node) >= 0 -> expression(node);
             case SqlDynamicParam parameter ->
                 throw syntax.place(new SqlError(SqlError.Kind.UNSUPPORTED, "A parameter cannot stand here."), node);
-            case SqlDataTypeSpec type -> TypeNames.standardize(type, syntax);
+            
             case SqlNodeList list -> map(list, this::rewrite);
             case SqlSelect select -> select(select);
             case SqlOrderBy sorted -> subqueryOrder(sorted);
@@ -223,12 +230,11 @@ public final class Lifter {
         };
         operands.replaceAll(operand -> operand == null ? null : typeIsEnough ? expression(operand) : rewrite(operand));
         copies = outerCopies;
-        return call.getOperator()
-                .createCall(call.getFunctionQuantifier(), call.getParserPosition(), operands.toArray(new SqlNode[0]));
+        return Nodes.with(call, operands);
     }
 
     private SqlNode select(SqlSelect select) {
-        select.setSelectList((SqlNodeList) matched(() -> map(select.getSelectList(), this::selectItem)));
+        select.setSelectList((SqlNodeList) matched(() -> rewrite(select.getSelectList())));
         if (select.getFrom() != null) {
             select.setFrom(rewrite(select.getFrom()));
         }
@@ -253,22 +259,6 @@ public final class Lifter {
                 (SqlNodeList) matched(() -> rewrite(sorted.orderList)),
                 count.apply(sorted.offset),
                 count.apply(sorted.fetch));
-    }
-
-    private SqlNode selectItem(SqlNode item) {
-        if (item instanceof SqlIdentifier || item.getKind() == SqlKind.AS) {
-            return rewrite(item);
-        }
-        if (item instanceof SqlCall call && call.getOperator().getName().startsWith("SELECT_STAR")) {
-            return item;
-        }
-        SqlParserPos position = item.getParserPosition();
-        SqlNode rewritten = expression(item);
-        int[] extent = syntax.extent(item);
-        return extent[1] < 0
-                ? rewritten
-                : SqlStdOperatorTable.AS.createCall(
-                        position, rewritten, new SqlIdentifier(Labels.marker(extent[0], extent[1]), position));
     }
 
     private SqlNode matched(Supplier<SqlNode> rewriting) {

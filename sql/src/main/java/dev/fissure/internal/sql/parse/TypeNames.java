@@ -1,5 +1,7 @@
 package dev.fissure.internal.sql.parse;
 
+import dev.fissure.internal.sql.text.Token;
+import dev.fissure.internal.sql.text.TokenReader;
 import dev.fissure.internal.engine.vector.ValueType;
 import dev.fissure.internal.sql.text.SqlError;
 import dev.fissure.internal.sql.value.SqlTypes;
@@ -21,12 +23,13 @@ public final class TypeNames {
         define(ValueType.BIGINT, "BIGINT", "INT8", "LONG");
         define(ValueType.REAL, "REAL", "FLOAT4");
         define(ValueType.DOUBLE, "DOUBLE", "FLOAT", "FLOAT8");
-        define(ValueType.decimal(18, 3), "DECIMAL", "NUMERIC");
+        define(ValueType.decimal(18, 3), "DECIMAL", "NUMERIC", "DEC");
+        define(ValueType.decimal(ValueType.MAX_DIGITS, 0), "HUGEINT");
         define(ValueType.DATE, "DATE");
         define(ValueType.TIME, "TIME");
         define(ValueType.TIMESTAMP, "TIMESTAMP", "DATETIME");
         define(ValueType.TIMESTAMP_NANOS, "TIMESTAMP_NS");
-        define(ValueType.TEXT, "VARCHAR", "TEXT", "STRING", "CHAR");
+        define(ValueType.TEXT, "VARCHAR", "TEXT", "STRING", "CHAR", "CHARACTER");
     }
 
     private TypeNames() {}
@@ -37,39 +40,48 @@ public final class TypeNames {
         }
     }
 
-    public static ValueType resolve(SqlDataTypeSpec spec, Syntax syntax) {
-        String name = String.join(".", spec.getTypeName().names);
-        ValueType type = TYPES.get(name);
+    static boolean has(String name) {
+        return TYPES.containsKey(name);
+    }
+
+    /** Reads a type. JDBC's escapes put SQL_ before its name. */
+    public static ValueType read(TokenReader in) {
+        Token name = in.name("a type");
+        ValueType type = TYPES.get(name.text().replaceFirst("(?i)^SQL_", ""));
         if (type == null) {
-            String message = "Unknown type \"" + name + "\"." + Suggestions.didYouMean(name, TYPES.keySet());
-            throw syntax.place(new SqlError(SqlError.Kind.INVALID, message), spec);
+            String message = "Unknown type \"" + name.text() + "\"." + Suggestions.didYouMean(name.text(), TYPES.keySet());
+            throw new SqlError(SqlError.Kind.INVALID, message).at(name.start());
         }
-        if (!(spec.getTypeNameSpec() instanceof SqlBasicTypeNameSpec basic) || basic.getPrecision() < 0) {
-            return type;
+        in.skip("PRECISION");
+        in.skip("VARYING");
+        int precision = -1;
+        int scale = 0;
+        if (in.accept("(")) {
+            precision = in.integer();
+            scale = in.accept(",") ? in.integer() : 0;
+            in.expect(")");
         }
+        in.skip("WITHOUT", "TIME", "ZONE");
         if (type.kind() == ValueType.Kind.TIMESTAMP) {
-            return basic.getPrecision() > type.precision() ? ValueType.TIMESTAMP_NANOS : type;
+            return precision > type.precision() ? ValueType.TIMESTAMP_NANOS : type;
         }
-        if (type.kind() != ValueType.Kind.DECIMAL) {
+        if (type.kind() != ValueType.Kind.DECIMAL || precision < 0) {
             return type;
         }
-        int scale = basic.getScale() == RelDataType.SCALE_NOT_SPECIFIED ? 0 : basic.getScale();
-        ValueType decimal = ValueType.decimal(basic.getPrecision(), scale);
+        ValueType decimal = ValueType.decimal(precision, scale);
         if (decimal.precision() < 1
                 || decimal.precision() > ValueType.MAX_DIGITS
                 || scale < 0
                 || scale > decimal.precision()) {
             String message = "There is no type " + decimal + ". The precision must be from 1 to " + ValueType.MAX_DIGITS
                     + ", and the scale from 0 to the precision.";
-            throw syntax.place(new SqlError(SqlError.Kind.INVALID, message), spec);
+            throw new SqlError(SqlError.Kind.INVALID, message).at(name.start());
         }
         return decimal;
     }
 
     /** Returns the type under the name that Calcite knows. */
-    static SqlDataTypeSpec standardize(SqlDataTypeSpec spec, Syntax syntax) {
-        ValueType type = resolve(spec, syntax);
-        SqlParserPos position = spec.getParserPosition();
+    static SqlDataTypeSpec spec(ValueType type, SqlParserPos position) {
         int precision = type.precision() > 0 ? type.precision() : RelDataType.PRECISION_NOT_SPECIFIED;
         int scale = type.kind() == ValueType.Kind.DECIMAL ? type.scale() : RelDataType.SCALE_NOT_SPECIFIED;
         return new SqlDataTypeSpec(

@@ -21,22 +21,22 @@ import org.apache.calcite.sql.SqlNode;
 /** Plans the queries of one statement, whose constants have been lifted: validate, translate, optimize, compile. */
 public final class Planner {
     private final Tables tables;
-    private final Catalog catalog;
+    
     private final Syntax syntax;
     private final Arguments arguments;
     private final SlotUses uses;
     private final Map<NamedTable, Long> assumedRows = new HashMap<>();
 
-    public Planner(Tables tables, Catalog catalog, Syntax syntax, Arguments arguments, SlotUses uses) {
+    public Planner(Tables tables, Syntax syntax, Arguments arguments, SlotUses uses) {
         this.tables = tables;
-        this.catalog = catalog;
+        
         this.syntax = syntax;
         this.arguments = arguments;
         this.uses = uses;
     }
 
     public QueryPlan plan(SqlNode query) {
-        RelRoot root = Analysis.of(query, syntax, catalog);
+        RelRoot root = Analysis.of(query, syntax);
         Query all = new Translator().translate(root.rel);
         Query shown = new Query(
                 all.node(),

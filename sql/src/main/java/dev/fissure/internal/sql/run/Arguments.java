@@ -1,5 +1,6 @@
 package dev.fissure.internal.sql.run;
 
+import java.util.Queue;
 import dev.fissure.internal.engine.flow.Profile;
 import dev.fissure.internal.engine.flow.Run;
 import dev.fissure.internal.engine.vector.ValueType;
@@ -31,6 +32,8 @@ public final class Arguments {
     private final SqlText text;
     private final List<@Nullable Object> values;
     private @Nullable Profile profile;
+    private boolean readOnly;
+    private @Nullable Queue<String> warnings;
     private final long startMillis = System.currentTimeMillis();
     private volatile IntFunction<@Nullable Object> expressions = index -> null;
 
@@ -52,6 +55,22 @@ public final class Arguments {
             } catch (SqlError e) {
                 throw e.at(slot.start());
             }
+        }
+    }
+
+    /** Says who runs the statement: whether on a read-only connection, and where its warnings go. */
+    public void setClient(boolean isReadOnly, Queue<String> notices) {
+        readOnly = isReadOnly;
+        warnings = notices;
+    }
+
+    public boolean isReadOnly() {
+        return readOnly;
+    }
+
+    public void warn(String message) {
+        if (warnings != null) {
+            warnings.add(message);
         }
     }
 

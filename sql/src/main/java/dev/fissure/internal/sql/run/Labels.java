@@ -18,6 +18,10 @@ public final class Labels {
         return MARK + (firstToken + "-" + lastToken) + MARK;
     }
 
+    public static boolean isMarker(String name) {
+        return name.indexOf(MARK) >= 0;
+    }
+
     /** Replaces the markers in a name or a message with the text that they stand for. */
     public static String resolve(String marked, SqlText text) {
         if (marked.indexOf(MARK) < 0) {

@@ -5,12 +5,11 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Cuts text into tokens, and never fails. It exists beside Calcite's own because a statement whose plan is cached must
- * not pay for a parse.
+ * Cuts text into tokens, and never fails. A statement whose plan is cached goes no further than this.
  */
 final class Lexer {
     private static final List<String> LONG_SYMBOLS =
-            List.of("<=>", "!~*", "<=", ">=", "<>", "!=", "==", "||", "::", "=>", "<<", "->", "!~", "~*");
+            List.of("<=>", "!~*", "<=", ">=", "<>", "!=", "==", "||", "::", "=>", "<<", "->", "!~", "~*", "**", "//", ">>");
 
     private final String sql;
     private final List<Token> tokens = new ArrayList<>();

@@ -35,7 +35,7 @@ public record Token(Kind kind, int start, int end, String text) {
         WORD,
         QUOTED_NAME,
         SYMBOL,
-        /** A string with a prefix, such as {@code x'FF'}, which is left to Calcite. */
+        /** A string with a prefix, such as {@code x'FF'}. */
         PREFIXED_STRING,
         /** A string, name or comment that the statement ends in. */
         UNCLOSED,

@@ -1,7 +1,7 @@
 package dev.fissure.internal.sql.text;
 
-/** Reads the few words of the statements that Calcite's grammar lacks. */
-public final class TokenReader {
+/** A position in a statement's tokens. */
+public class TokenReader {
     private final SqlText text;
     private int position;
 
@@ -16,6 +16,30 @@ public final class TokenReader {
 
     public Token peek() {
         return text.token(position);
+    }
+
+    public Token peek(int ahead) {
+        return text.token(position + ahead);
+    }
+
+    public SqlText text() {
+        return text;
+    }
+
+    public boolean atEnd() {
+        return position >= text.size();
+    }
+
+    /** Skips words that change nothing, if they come next. */
+    public void skip(String... keywords) {
+        var unused = accept(keywords);
+    }
+
+    public int integer() {
+        if (peek().kind() != Token.Kind.NUMBER || !peek().text().matches("-?\\d{1,9}")) {
+            throw expected("a whole number");
+        }
+        return Integer.parseInt(next().text());
     }
 
     public Token next() {

@@ -1,5 +1,6 @@
 package dev.fissure.internal.sql.translate;
 
+import java.util.ArrayList;
 import dev.fissure.internal.engine.vector.ValueType;
 import dev.fissure.internal.engine.window.Frame;
 import dev.fissure.internal.sql.algebra.Measure;
@@ -77,7 +78,15 @@ final class Windows {
         ValueType type = SqlTypes.of(over.getType());
         List<Term> arguments = terms.translate(over.operands);
         if (!WindowFunctions.has(name)) {
-            return Groupings.measure(name, type, arguments, over.isDistinct(), null, List.of());
+            List<Term> plain = new ArrayList<>(arguments);
+            Term first = plain.isEmpty() ? Terms.TRUE : plain.getFirst();
+            Term filtered = first.calls("CAST") ? first.operands().getFirst() : first;
+            if (!filtered.calls("$FILTERED")) {
+                return Groupings.measure(name, type, arguments, over.isDistinct(), null, List.of());
+            }
+            plain.set(0, Terms.cast(filtered.operands().getFirst(), first.type()));
+            Term filter = Terms.cast(filtered.operands().getLast(), ValueType.BOOLEAN);
+            return Groupings.measure(name, type, plain, over.isDistinct(), filter, List.of());
         }
         // The result has the type that the value and its default share, which may be neither's own.
         List<Term> converted = Terms.converted(

@@ -1,5 +1,6 @@
 package dev.fissure.internal.sql.validate;
 
+import java.util.Set;
 import dev.fissure.internal.sql.catalog.Catalog;
 import dev.fissure.internal.sql.catalog.NamedTable;
 import dev.fissure.internal.sql.parse.Syntax;
@@ -31,9 +32,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Has Calcite resolve the names and types of a query whose constants have been lifted, and make a relational tree of it. */
 public final class Analysis {
-    /** The schema whose tables have their rows' ids as a further column. */
-    public static final String WITH_ROW_IDS = "\0with row ids";
-    /** The name of that column. No file or statement gives a column this name. */
+    /** The name of the column that holds the rows' ids. No file or statement gives a column this name. */
     public static final String ROW_ID = "\0row id";
 
     /** The simplifier is off. With the constants hidden it has nothing to gain, and its rules of order are not ours. */
@@ -49,23 +48,24 @@ public final class Analysis {
 
     private Analysis() {}
 
-    public static RelRoot of(SqlNode query, Syntax syntax, Catalog catalog) {
+    public static RelRoot of(SqlNode query, Syntax syntax) {
         Types types = new Types();
-        CalciteCatalogReader reader = reader(types, catalog.mentionedIn(syntax.text()));
-        Validator validator = new Validator(reader, types);
+        CalciteCatalogReader reader = reader(types, syntax.tables());
+        Validator validator = new Validator(reader, types, syntax.notices());
         try {
             return new Converter(validator, reader, cluster(types))
                     .convertQuery(validator.validate(query), false, true);
         } catch (CalciteContextException e) {
-            throw ValidationErrors.describe(e, syntax, catalog);
+            throw ValidationErrors.describe(e, syntax);
         }
     }
 
-    private static CalciteCatalogReader reader(Types types, List<NamedTable> tables) {
+    private static CalciteCatalogReader reader(Types types, Set<NamedTable> tables) {
         CalciteSchema schema = CalciteSchema.createRootSchema(false, false);
-        CalciteSchema withRowIds = schema.add(WITH_ROW_IDS, new AbstractSchema());
+        CalciteSchema plain = schema.add(Syntax.SCHEMA, new AbstractSchema());
+        CalciteSchema withRowIds = schema.add(Syntax.WITH_ROW_IDS, new AbstractSchema());
         for (NamedTable table : tables) {
-            schema.add(table.name(), new CalciteTable(table, false));
+            plain.add(table.name(), new CalciteTable(table, false));
             withRowIds.add(table.name(), new CalciteTable(table, true));
         }
         return new CalciteCatalogReader(

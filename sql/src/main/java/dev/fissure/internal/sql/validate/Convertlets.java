@@ -58,7 +58,7 @@ final class Convertlets implements SqlRexConvertletTable {
                     StandardConvertletTable.INSTANCE.convertAggregateFunction(context, (SqlAggFunction) operator, node);
         }
         return switch (kind) {
-            case TIMESTAMP_ADD, TIMESTAMP_DIFF, IS_DISTINCT_FROM, IS_NOT_DISTINCT_FROM ->
+            case MOD, TIMESTAMP_ADD, TIMESTAMP_DIFF, IS_DISTINCT_FROM, IS_NOT_DISTINCT_FROM ->
                 (context, node) -> convert(context, node, operator);
             case PLUS, MINUS -> Convertlets::additive;
             default -> StandardConvertletTable.INSTANCE.get(call);

@@ -1,5 +1,6 @@
 package dev.fissure.internal.sql.validate;
 
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import dev.fissure.internal.sql.function.Functions;
 import dev.fissure.internal.sql.parse.Syntax;
 import java.util.List;
@@ -73,14 +74,25 @@ final class Respellings {
         SqlCall function = withinGroup.operand(0);
         SqlNodeList order = withinGroup.operand(1);
         boolean continuous = function.getKind() == SqlKind.PERCENTILE_CONT;
-        if ((!continuous && function.getKind() != SqlKind.PERCENTILE_DISC)
-                || function.operandCount() != 1
-                || order.size() != 1
-                || order.getFirst().isA(Validator.DIRECTIONS)) {
+        if (order.size() != 1) {
+            return withinGroup;
+        }
+        SqlParserPos position = withinGroup.getParserPosition();
+        SqlNode value = order.getFirst();
+        boolean descending = false;
+        for (; value.isA(Validator.DIRECTIONS); value = ((SqlCall) value).operand(0)) {
+            descending |= value.getKind() == SqlKind.DESCENDING;
+        }
+        if (function.getKind() == SqlKind.MODE && function.operandCount() == 0) {
+            return SqlStdOperatorTable.MODE.createCall(position, value);
+        } else if ((!continuous && function.getKind() != SqlKind.PERCENTILE_DISC) || function.operandCount() != 1) {
             return withinGroup;
         }
         SqlNode fraction = function.operand(0);
-        return Functions.operator(continuous ? "QUANTILE_CONT" : "QUANTILE_DISC")
-                .createCall(withinGroup.getParserPosition(), order.getFirst(), fraction);
+        if (continuous && descending) {
+            fraction = SqlStdOperatorTable.MINUS.createCall(position, SqlLiteral.createExactNumeric("1", position), fraction);
+        }
+        return Functions.operator(continuous ? "QUANTILE_CONT" : descending ? "$PERCENTILE_DISC" : "QUANTILE_DISC")
+                .createCall(position, value, fraction);
     }
 }

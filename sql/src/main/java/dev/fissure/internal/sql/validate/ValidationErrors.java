@@ -26,25 +26,29 @@ final class ValidationErrors {
 
     private ValidationErrors() {}
 
-    static SqlError describe(CalciteContextException failure, Syntax syntax, Catalog catalog) {
+    static SqlError describe(CalciteContextException failure, Syntax syntax) {
         Throwable cause = failure.getCause() == null ? failure : failure.getCause();
         String message = Labels.resolve(String.valueOf(cause.getMessage()), syntax.text());
         if (message.equals("Unknown identifier '*'")) {
-            Token function = syntax.tokenBefore(failure.getPosLine(), 2);
+            Token function = syntax.text().token(failure.getPosLine() - 1);
             String hint = Suggestions.didYouMean(function.text(), List.of("count"));
             return new SqlError(SqlError.Kind.INVALID, "Only count takes *." + hint).at(function.start());
         }
-        return syntax.place(reword(message, syntax.text(), catalog), failure.getPosLine());
+        return syntax.place(reword(message, syntax), failure.getPosLine());
     }
 
-    private static SqlError reword(String message, SqlText text, Catalog catalog) {
+    private static SqlError reword(String message, Syntax syntax) {
         Matcher column = COLUMN.matcher(message);
         if (column.matches()) {
-            return unknownColumn(column.group(1) == null ? column.group(3) : column.group(1), text, catalog);
+            return unknownColumn(column.group(1) == null ? column.group(3) : column.group(1), syntax);
         }
         Matcher table = TABLE.matcher(message);
         if (table.matches()) {
-            return catalog.unknownTable(table.group(1), aliases(text));
+            List<String> known = aliases(syntax.text());
+            syntax.tables().forEach(read -> known.add(read.name()));
+            known.remove(table.group(1));
+            return new SqlError(
+                    SqlError.Kind.UNKNOWN_TABLE, "Unknown table \"" + table.group(1) + "\"." + Suggestions.didYouMean(table.group(1), known));
         }
         Matcher function = FUNCTION.matcher(message);
         if (function.matches()) {
@@ -60,9 +64,9 @@ final class ValidationErrors {
         return new SqlError(SqlError.Kind.INVALID, sentence.endsWith(".") ? sentence : sentence + ".");
     }
 
-    private static SqlError unknownColumn(String name, SqlText text, Catalog catalog) {
-        List<NamedTable> tables = catalog.mentionedIn(text);
-        List<String> known = aliases(text);
+    private static SqlError unknownColumn(String name, Syntax syntax) {
+        List<NamedTable> tables = List.copyOf(syntax.tables());
+        List<String> known = aliases(syntax.text());
         tables.forEach(table -> known.addAll(table.columnNames()));
         boolean elsewhere = known.removeIf(name::equalsIgnoreCase);
         String where = tables.size() == 1 && !elsewhere

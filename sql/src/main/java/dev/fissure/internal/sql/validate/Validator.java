@@ -1,5 +1,7 @@
 package dev.fissure.internal.sql.validate;
 
+import java.util.List;
+import dev.fissure.internal.sql.parse.Nodes;
 import static java.util.Objects.requireNonNull;
 
 import dev.fissure.internal.engine.vector.ValueType;
@@ -38,8 +40,13 @@ final class Validator extends SqlValidatorImpl {
 
     static final Set<SqlKind> DIRECTIONS = Set.of(SqlKind.DESCENDING, SqlKind.NULLS_FIRST, SqlKind.NULLS_LAST);
 
-    Validator(CalciteCatalogReader catalog, Types types) {
+    private static final Set<String> ROUNDINGS = Set.of("FLOOR", "CEIL", "ROUND");
+
+    private final Set<String> notices;
+
+    Validator(CalciteCatalogReader catalog, Types types, Set<String> notices) {
         super(Functions.INSTANCE, catalog, types, CONFIG);
+        this.notices = notices;
     }
 
     /** Keeps columns called pi or user from being taken for functions. */
@@ -73,6 +80,13 @@ final class Validator extends SqlValidatorImpl {
 
     @Override
     public RelDataType deriveType(SqlValidatorScope scope, SqlNode node) {
+        if (node instanceof SqlCall call
+                && (call.getKind() == SqlKind.SUM || call.getKind() == SqlKind.AVG)
+                && call.operandCount() == 1
+                && !(call.operand(0) instanceof SqlIdentifier name && name.isStar())
+                && SqlTypeUtil.isBoolean(deriveType(scope, call.operand(0)))) {
+            call.setOperand(0, Nodes.cast(call.operand(0), ValueType.INTEGER));
+        }
         boolean additive = node.getKind() == SqlKind.PLUS || node.getKind() == SqlKind.MINUS;
         if (additive && ((SqlCall) node).operandCount() == 2 && getValidatedNodeTypeIfKnown(node) == null) {
             RelDataType left = deriveType(scope, ((SqlCall) node).operand(0));
@@ -82,13 +96,33 @@ final class Validator extends SqlValidatorImpl {
                 setValidatedNodeType(node, own);
             }
         }
+        if (node.getKind() == SqlKind.MOD && ((SqlCall) node).operandCount() == 2 && getValidatedNodeTypeIfKnown(node) == null) {
+            List<RelDataType> types = ((SqlCall) node).getOperandList().stream().map(operand -> deriveType(scope, operand)).toList();
+            if (types.stream().allMatch(SqlTypeUtil::isNumeric) && types.stream().anyMatch(SqlTypeUtil::isApproximateNumeric)) {
+                // Calcite would cast both sides to DECIMAL.
+                setValidatedNodeType(node, requireNonNull(getTypeFactory().leastRestrictive(types)));
+            }
+        }
         RelDataType type = super.deriveType(scope, node);
+        if (node instanceof SqlCall call && ROUNDINGS.contains(call.getOperator().getName())) {
+            warnOfWholeQuotient(call);
+        }
         if (node.getKind() == SqlKind.TIMESTAMP_DIFF) {
             // Calcite's INTEGER holds only 35 minutes of microseconds.
             type = SqlTypes.toCalcite(ValueType.BIGINT, getTypeFactory(), true);
             setValidatedNodeType(node, type);
         }
         return type;
+    }
+
+    private void warnOfWholeQuotient(SqlCall rounding) {
+        SqlNode operand = rounding.operand(0);
+        RelDataType type = getValidatedNodeTypeIfKnown(operand);
+        if (operand.getKind() == SqlKind.DIVIDE && type != null && SqlTypeUtil.isIntType(type)) {
+            notices.add(rounding.getOperator().getName().toLowerCase(Locale.ROOT)
+                    + " is applied to a quotient of integers, which / has already cut toward zero. To keep the fraction,"
+                    + " divide by a decimal, as in x / 10.0. If the cut is meant, write x // 10.");
+        }
     }
 
     /** Gives each name of an input column its table, and leaves the other names. */

@@ -45,6 +45,27 @@ public enum DatePart {
             BY_NAME.put(part.name().toLowerCase(Locale.ROOT), part);
             BY_NAME.put(part.name().toLowerCase(Locale.ROOT) + "s", part);
         }
+        alias(YEAR, "y yr yrs");
+        alias(MONTH, "mon mons");
+        alias(WEEK, "w weekofyear");
+        alias(DAY, "d dayofmonth");
+        alias(HOUR, "h hr hrs");
+        alias(MINUTE, "m min mins");
+        alias(SECOND, "s sec secs");
+        alias(MILLISECOND, "ms msec msecs");
+        alias(MICROSECOND, "us usec usecs");
+        alias(DOW, "dayofweek weekday");
+        alias(DOY, "dayofyear");
+    }
+
+    private static void alias(DatePart part, String names) {
+        for (String name : names.split(" ", -1)) {
+            BY_NAME.put(name, part);
+        }
+    }
+
+    public static boolean isName(String name) {
+        return BY_NAME.containsKey(name.toLowerCase(Locale.ROOT));
     }
 
     private final @Nullable TemporalUnit unit;

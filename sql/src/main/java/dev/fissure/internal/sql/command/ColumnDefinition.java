@@ -1,0 +1,106 @@
+package dev.fissure.internal.sql.command;
+
+import dev.fissure.table.Column;
+import dev.fissure.table.ColumnType;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import dev.fissure.internal.sql.catalog.NamedTable;
+import org.jspecify.annotations.Nullable;
+import dev.fissure.internal.sql.parse.Parser;
+import dev.fissure.internal.sql.run.Rows;
+import java.util.Set;
+import dev.fissure.internal.sql.text.SqlError;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.parser.SqlParserPos;
+import dev.fissure.internal.sql.value.SqlTypes;
+import dev.fissure.table.Table;
+import java.util.TreeSet;
+import dev.fissure.internal.sql.parse.TypeNames;
+import dev.fissure.internal.engine.vector.ValueType;
+/**
+ * A column as CREATE TABLE and ALTER TABLE declare it.
+ *
+ * @param fallback the text of its DEFAULT, or null
+ */
+record ColumnDefinition(Column column, boolean notNull, @Nullable String fallback) {
+    private static final Set<String> CONSTRAINTS = Set.of("PRIMARY", "UNIQUE", "CHECK", "REFERENCES", "FOREIGN", "CONSTRAINT");
+
+    static ColumnDefinition of(NamedTable table, int index) {
+        return new ColumnDefinition(
+                new Column(table.columnNames().get(index), table.columns().get(index).type()), !table.isNullable(index), table.defaultOf(index));
+    }
+
+    static ColumnDefinition read(ParsedStatement statement) {
+        Parser words = statement.words();
+        refuseConstraint(words, words.peek(1).is("(") || words.peek(1).is("KEY"));
+        SqlIdentifier name = words.identifier("a column");
+        ValueType type = TypeNames.read(words);
+        if (!SqlTypes.of(SqlTypes.toColumnType(type)).equals(type)) {
+            String advice = type.kind() == ValueType.Kind.DECIMAL
+                    ? "A column's decimals have at most " + ColumnType.MAX_DECIMAL_PRECISION + " digits."
+                    : "Use TIMESTAMP or TEXT.";
+            throw statement.syntax().error(name, SqlError.Kind.UNSUPPORTED, "A column cannot be " + type + ". " + advice);
+        }
+        boolean notNull = false;
+        String fallback = null;
+        while (true) {
+            if (words.accept("NOT", "NULL")) {
+                notNull = true;
+            } else if (words.accept("DEFAULT")) {
+                fallback = readDefault(statement);
+            } else if (!words.accept("NULL")) {
+                refuseConstraint(words, true);
+                return new ColumnDefinition(new Column(name.getSimple(), SqlTypes.toColumnType(type)), notNull, fallback);
+            }
+        }
+    }
+
+    private static void refuseConstraint(Parser words, boolean couldBeOne) {
+        if (couldBeOne && words.peek().isAny(CONSTRAINTS)) {
+            throw words.unsupported("Keys and checks are not supported. A column may have NOT NULL and DEFAULT.");
+        }
+    }
+
+    private static String readDefault(ParsedStatement statement) {
+        Parser words = statement.words();
+        int first = words.position();
+        SqlParserPos place = words.here();
+        var unused = words.term();
+        String text = words.text().source(first, words.position() - 1);
+        SqlNode value = statement.syntax().embed(text, place, Parser::expression);
+        if (!statement.lifter().isConstant(value)) {
+            throw statement.syntax().error(value, SqlError.Kind.UNSUPPORTED, "A DEFAULT that differs from row to row is not supported. Use a constant or now().");
+        }
+        // Planning it now reports a fault in it before any row needs it.
+        var planned = statement.constant(value);
+        return text;
+    }
+
+    ColumnDefinition named(String name) {
+        return new ColumnDefinition(new Column(name, column.type()), notNull, fallback);
+    }
+
+    /** Returns a table with these columns, and with some rows or none. */
+    static NamedTable build(String name, List<ColumnDefinition> columns, @Nullable Rows rows) {
+        Set<String> notNull = new HashSet<>();
+        Map<String, String> defaults = new HashMap<>();
+        Set<String> names = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+        for (ColumnDefinition definition : columns) {
+            String column = definition.column.name();
+            if (!names.add(column)) {
+                throw new SqlError(SqlError.Kind.INVALID, "The column " + column + " is given twice.");
+            }
+            if (definition.notNull) {
+                notNull.add(column);
+            }
+            if (definition.fallback != null) {
+                defaults.put(column, definition.fallback);
+            }
+        }
+        Table table = QueryTables.build(name, columns.stream().map(ColumnDefinition::column).toList(), notNull, rows);
+        return NamedTable.stored(name, table, notNull).withDefaults(defaults);
+    }
+}

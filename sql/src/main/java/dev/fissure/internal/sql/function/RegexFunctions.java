@@ -1,0 +1,145 @@
+package dev.fissure.internal.sql.function;
+
+import java.util.ArrayList;
+import java.util.function.BiFunction;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import dev.fissure.internal.sql.text.SqlError;
+import org.apache.calcite.sql.type.SqlReturnTypeInference;
+import org.apache.calcite.sql.type.SqlTypeTransforms;
+import dev.fissure.internal.sql.value.ValueText;
+import dev.fissure.internal.engine.vector.ValueType;
+import org.apache.calcite.sql.type.ReturnTypes;
+import com.google.re2j.Matcher;
+import com.google.re2j.Pattern;
+import com.google.re2j.PatternSyntaxException;
+
+/** The functions of regular expressions, with RE2's syntax and in its linear time. */
+final class RegexFunctions {
+    private RegexFunctions() {}
+
+    /** One thread's last pattern, which is nearly always its next. */
+    private static final class Patterns {
+        private List<String> key = List.of();
+        private @Nullable Pattern pattern;
+
+        Matcher matcher(String text, String source, String options) {
+            if (pattern == null || !key.get(0).equals(source) || !key.get(1).equals(options)) {
+                pattern = compile(source, options);
+                key = List.of(source, options);
+            }
+            return pattern.matcher(text);
+        }
+
+        /** Takes the text and the pattern from the first two operands, and the options from another if it is there. */
+        Matcher matcher(Operands in, int options) {
+            return matcher(in.text(0), in.text(1), in.count() > options ? in.text(options) : "");
+        }
+    }
+
+    static void declare(Declarations all) {
+        SqlReturnTypeInference texts = Declarations.typeOf(ValueType.TEXT).andThen(SqlTypeTransforms.TO_ARRAY).andThen(SqlTypeTransforms.FORCE_NULLABLE);
+        body(all.standard("SIMILAR TO"), (patterns, in) ->
+                patterns.matcher(in.text(0), similar(in.text(1), in.count() > 2 ? in.text(2) : ""), "s").matches());
+        body(all.standard("POSIX REGEX CASE SENSITIVE"), (patterns, in) -> patterns.matcher(in, 2).find());
+        body(all.standard("POSIX REGEX CASE INSENSITIVE"), (patterns, in) -> patterns.matcher(in.text(0), in.text(1), "i").find());
+        body(all.function("REGEXP_MATCHES", "text, text, text?", ValueType.BOOLEAN), (patterns, in) -> patterns.matcher(in, 2).find());
+        body(all.function("REGEXP_FULL_MATCH", "text, text, text?", ValueType.BOOLEAN), (patterns, in) -> patterns.matcher(in, 2).matches());
+        body(all.function("REGEXP_EXTRACT", "text, text, integer?, text?", ValueType.TEXT), (patterns, in) -> {
+            Matcher match = patterns.matcher(in, 3);
+            return match.find() ? Objects.requireNonNullElse(group(match, in.count() > 2 ? in.clamped(2) : 0), "") : "";
+        });
+        body(all.function("REGEXP_EXTRACT_ALL", "text, text, integer?, text?", texts), (patterns, in) -> {
+            List<@Nullable String> found = new ArrayList<>();
+            for (Matcher match = patterns.matcher(in, 3); match.find(); ) {
+                found.add(group(match, in.count() > 2 ? in.clamped(2) : 0));
+            }
+            return found;
+        });
+        body(all.function("REGEXP_REPLACE", "text, text, text, text?", ValueType.TEXT), (patterns, in) ->
+                replace(patterns.matcher(in, 3), in.text(0), in.text(2), in.count() > 3 && in.text(3).contains("g")));
+    }
+
+    private static void body(ScalarFunction function, BiFunction<Patterns, Operands, Object> body) {
+        function.withState(call -> {
+            Patterns patterns = new Patterns();
+            return in -> body.apply(patterns, in);
+        });
+    }
+
+    private static Pattern compile(String source, String options) {
+        if (!options.matches("[cilmnpsg]*")) {
+            throw new SqlError(
+                    SqlError.Kind.BAD_VALUE,
+                    "The options of a regular expression are c, i, l, m, n, p, s and g, not " + ValueText.literal(options) + ".");
+        }
+        int flags = (options.lastIndexOf('i') > options.lastIndexOf('c') ? Pattern.CASE_INSENSITIVE : 0)
+                | (options.contains("s") ? Pattern.DOTALL : 0);
+        try {
+            return Pattern.compile(options.contains("l") ? Pattern.quote(source) : source, flags);
+        } catch (PatternSyntaxException e) {
+            throw new SqlError(
+                    SqlError.Kind.BAD_VALUE,
+                    "The regular expression " + ValueText.literal(source) + " is not valid: " + e.getDescription() + ".",
+                    e);
+        }
+    }
+
+    private static @Nullable String group(Matcher match, int group) {
+        if (group < 0) {
+            throw new SqlError(SqlError.Kind.BAD_VALUE, "The number of a group cannot be negative.");
+        }
+        return group > match.groupCount() ? null : match.group(group);
+    }
+
+    /** In the replacement, \1 is a group and \\ a backslash. As in RE2, no empty match follows a match at once. */
+    private static String replace(Matcher match, String text, String replacement, boolean everywhere) {
+        StringBuilder result = new StringBuilder();
+        int copied = 0;
+        for (boolean first = true; (first || everywhere) && match.find(); first = false) {
+            boolean withinPair = match.start() < text.length() && Character.isLowSurrogate(text.charAt(match.start()));
+            if ((!first && match.end() == copied) || withinPair) {
+                continue;
+            }
+            result.append(text, copied, match.start());
+            for (int at = 0; at < replacement.length(); at++) {
+                boolean escaped = replacement.charAt(at) == '\\' && at + 1 < replacement.length();
+                char next = replacement.charAt(escaped ? ++at : at);
+                if (escaped && next >= '0' && next <= '9') {
+                    result.append(Objects.requireNonNullElse(group(match, next - '0'), ""));
+                } else {
+                    result.append(next);
+                }
+            }
+            copied = match.end();
+        }
+        return result.append(text, copied, text.length()).toString();
+    }
+
+    /** Translates a pattern of standard SQL's SIMILAR TO, in which % and _ are the wildcards and a dot is a dot. */
+    private static String similar(String pattern, String escape) {
+        if (escape.length() > 1) {
+            throw new SqlError(SqlError.Kind.BAD_VALUE, "The ESCAPE of SIMILAR TO must be one character.");
+        }
+        StringBuilder regex = new StringBuilder();
+        int brackets = 0;
+        for (int at = 0; at < pattern.length(); at++) {
+            String next = pattern.substring(at, at + 1);
+            if (next.equals(escape) && at + 1 < pattern.length()) {
+                regex.append(Pattern.quote(pattern.substring(++at, at + 1)));
+            } else if (brackets > 0 || next.equals("[")) {
+                brackets += next.equals("[") ? 1 : next.equals("]") ? -1 : 0;
+                regex.append(next);
+            } else {
+                regex.append(next.equals("%") ? ".*" : next.equals("_") ? "." : ".^$\\".contains(next) ? "\\" + next : next);
+            }
+        }
+        String translated = regex.toString();
+        for (String name : List.of("ALPHA", "UPPER", "LOWER", "DIGIT", "SPACE", "ALNUM")) {
+            translated = translated.replace("[:" + name + ":]", "[:" + name.toLowerCase(Locale.ROOT) + ":]");
+        }
+        return translated;
+    }
+}

@@ -1,0 +1,51 @@
+package dev.fissure.internal.sql.parse;
+
+import static java.util.Objects.requireNonNull;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import dev.fissure.internal.sql.text.SqlError;
+import dev.fissure.internal.sql.text.SqlText;
+import dev.fissure.internal.text.Suggestions;
+import dev.fissure.internal.sql.text.Token;
+/** Explains a token that the grammar cannot take: as a slip of the pen, or as a form that we lack. */
+public final class Hints {
+    /** A misspelt one of these is taken for an alias, so the error shows at the token after it. */
+    private static final List<String> CLAUSES =
+            List.of("FROM", "WHERE", "GROUP", "HAVING", "ORDER", "LIMIT", "JOIN", "VALUES", "BETWEEN");
+
+    private static final Map<String, String> UNSUPPORTED = Map.ofEntries(
+            Map.entry("MATCH_RECOGNIZE", "MATCH_RECOGNIZE is not supported. Use window functions, such as lag."),
+            Map.entry("POSITIONAL", "POSITIONAL JOIN is not supported. Join on row_number() OVER ()."),
+            Map.entry("RETURNING", "RETURNING is not supported. Run a SELECT afterwards."),
+            Map.entry("MERGE", "MERGE is not supported. Use UPDATE ... FROM, and then INSERT with an ANTI JOIN."),
+            Map.entry("GROUPS", "A frame of GROUPS is not supported. Use RANGE over a dense_rank()."),
+            Map.entry("COLLATE", "COLLATE is not supported. To ignore case, use lower(x) or ILIKE."),
+            Map.entry("GLOB", "GLOB is not supported. Use LIKE or ~."),
+            Map.entry("->", "The operator -> is not supported. Use json_value, or UNNEST a list."),
+            Map.entry("{", "A struct is not supported. Use a row, such as (a, b)."));
+
+    private Hints() {}
+
+    static boolean isUnsupported(String word) {
+        return UNSUPPORTED.containsKey(word);
+    }
+
+    /** {@code wanted} says what could have stood there, or is empty. */
+    public static SqlError unexpected(SqlText text, int token, String wanted) {
+        for (int suspect : new int[] {token, token - 1}) {
+            Token word = text.token(suspect);
+            String upper = word.text().toUpperCase(Locale.ROOT);
+            if (word.is(upper) && isUnsupported(upper)) {
+                return new SqlError(SqlError.Kind.UNSUPPORTED, requireNonNull(UNSUPPORTED.get(upper))).at(word.start());
+            }
+            if (word.kind() == Token.Kind.WORD && upper.length() > 3 && !Keywords.all().contains(upper)) {
+                String hint = Suggestions.didYouMean(upper, CLAUSES);
+                if (!hint.isEmpty()) {
+                    return text.unexpected(suspect, hint);
+                }
+            }
+        }
+        return text.unexpected(token, wanted.isEmpty() ? "" : " Expected " + wanted + ".");
+    }
+}

@@ -1,0 +1,22 @@
+package dev.fissure.internal.sql.parse;
+
+import java.util.List;
+import java.util.Map;
+import dev.fissure.internal.sql.catalog.NamedTable;
+import org.jspecify.annotations.Nullable;
+import dev.fissure.internal.sql.text.SqlError;
+import dev.fissure.internal.sql.catalog.View;
+/** What the names and files in a FROM stand for. */
+public interface Sources {
+    /** Returns a stored table, or one of information_schema by its whole name. */
+    @Nullable
+    NamedTable table(String name);
+
+    @Nullable
+    View view(String name);
+
+    SqlError unknownTable(String name, List<String> others);
+
+    /** Returns the table that holds a file's rows. The options have the names of {@code ReadOptions}. */
+    NamedTable file(String path, Map<String, String> options);
+}
