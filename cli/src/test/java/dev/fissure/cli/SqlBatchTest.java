@@ -182,4 +182,30 @@ class SqlBatchTest {
         ByteArrayOutputStream err = new ByteArrayOutputStream();
         assertThat(Rehearsal.run(err)).as("%s", err).isZero();
     }
+
+    @Test
+    void theLineFormatHasALineForEachColumn() {
+        assertThat(Run.of("sql", towns, "--format=line", "-c", "from towns where id <> 2 order by id").out()).isEqualTo("""
+                    id = 1
+                  name = 東京
+                height = 40.5
+
+                    id = 3
+                  name = NULL
+                height = NULL
+                """);
+    }
+
+    @Test
+    void readRunsAScriptAndSaveKeepsWhatItChanged() throws IOException {
+        Path script = Files.writeString(folder.resolve("a.sql"), "create table \"../t\" as select floor(7 / 2) n;");
+        Path saved = folder.resolve("saved");
+        Run run = Run.of("sql", towns, "-c", ".read " + script, "-c", ".save " + saved);
+        assertThat(run.err()).startsWith("Warning: floor is applied to a quotient");
+        assertThat(saved.toFile().list()).containsExactly("%2e.%2ft.fissure");
+        assertThat(Run.of("sql", "--format=csv", "-c", "from '" + saved + "'").out()).isEqualTo("n\n3\n");
+
+        Files.writeString(script, ".read " + script);
+        assertThat(Run.of("sql", "-f", script).err()).contains("reads itself");
+    }
 }

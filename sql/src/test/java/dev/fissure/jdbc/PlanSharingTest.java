@@ -38,7 +38,7 @@ class PlanSharingTest {
             SELECT i, s FROM t ORDER BY @                        | 1 2 1 3                                 | 2
             SELECT i / @, count(*) FROM t GROUP BY i / @         | 2;2 3;3 2;3                             | 1
             SELECT CAST(r AS DECIMAL(5, @)) FROM t               | 1 2 1                                   | 2
-            SELECT -(@), - @, @ - @                              | 1;2;3;4 0;5;6;7 -1;-2;-3;-4             | 3
+            SELECT -(@), - @, @ - @                              | 1;2;3;4 0;5;6;7 -1;-2;-3;-4             | 2
             SELECT d + INTERVAL @ DAY FROM t                     | 1 40                                    | 1
             SELECT * FROM (SELECT i + @ FROM t WHERE i < @) x    | 1;5 2;8                                 | 1
             UPDATE t SET r = @ WHERE i = @                       | 1.5;1 2.5;2                             | 1

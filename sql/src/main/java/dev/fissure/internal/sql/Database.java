@@ -132,4 +132,14 @@ public final class Database implements DatabaseControl {
                 .map(NamedTable::name)
                 .toList();
     }
+
+    @Override
+    public List<String> viewNames() {
+        return catalog().views().stream().map(View::name).toList();
+    }
+
+    @Override
+    public List<String> vocabulary() {
+        return PlanCache.vocabulary();
+    }
 }

@@ -7,7 +7,7 @@ import java.sql.SQLException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What the shell needs beyond JDBC. {@code Connection.unwrap} gives it. No method waits for Calcite to start. */
+/** What the shell needs beyond JDBC. {@code Connection.unwrap} gives it. Only {@link #vocabulary} waits for Calcite to start. */
 public interface DatabaseControl {
     /**
      * Opens a file, a folder or a glob as a new table, and returns the table's name. Interrupting the thread ends it.
@@ -24,6 +24,16 @@ public interface DatabaseControl {
 
     /** Returns the names of the tables in order, without the system table. */
     List<String> tableNames();
+
+    List<String> viewNames();
+
+    /** Returns SQL's keywords and the names of its functions, in lower case. */
+    List<String> vocabulary();
+
+    /** Whether a word needs quotes to be a name. */
+    static boolean isReserved(String word) {
+        return Keywords.isReserved(word);
+    }
 
     Strategy strategy();
 

@@ -69,6 +69,9 @@ public final class Failures {
             innermost = cause;
         }
         String message = firstLine(innermost);
+        if (message.contains(" but found 'java.")) {
+            message = message.replaceFirst("(?s) but found '.*", "");
+        }
         boolean badValue = innermost instanceof IllegalArgumentException
                 || innermost instanceof DateTimeException
                 || innermost.getClass().getName().contains(".jsonpath.")

@@ -20,7 +20,7 @@ final class Batch {
         this.console = console;
     }
 
-    boolean runText(String text) throws SQLException {
+    boolean runText(String text) throws SQLException, IOException {
         for (Input input : InputSplitter.split(text)) {
             if (!session.run(input)) {
                 return false;

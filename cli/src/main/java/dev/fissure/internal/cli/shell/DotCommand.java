@@ -10,10 +10,12 @@ enum DotCommand {
     TABLES("", 0, 0, "List the tables"),
     SCHEMA("[TABLE]", 0, 1, "Show the columns and their types"),
     OPEN("[NAME=]FILE [--OPTION=VALUE]...", 1, Integer.MAX_VALUE, "Open a file, folder or glob as a table"),
+    READ("SCRIPT", 1, 1, "Run the statements in a file"),
+    SAVE("FOLDER", 1, 1, "Write a snapshot of each changed table"),
     PIECES("TABLE COLUMN", 2, 2, "Draw how far a column has cracked"),
     STRATEGY("[NAME]", 0, 1, "Show or set how columns crack"),
     TIMER("[on|off]", 0, 1, "Show each statement's time"),
-    FORMAT("[table|csv|json]", 0, 1, "Show or set how results are printed"),
+    FORMAT("[table|line|csv|json]", 0, 1, "Show or set how results are printed"),
     MAX_ROWS("[N|all]", 0, 1, "Show or set how many rows a table shows"),
     HELP("", 0, 1, "Show this list"),
     QUIT("", 0, 0, "Leave, as Ctrl-D does");

@@ -33,7 +33,7 @@ final class DotCommands {
     }
 
     /** Runs one command, and returns false if it asks to leave. */
-    boolean run(String line) throws SQLException {
+    boolean run(String line) throws SQLException, IOException {
         List<String> words = Words.of(line);
         DotCommand command = DotCommand.parse(words.getFirst());
         List<String> arguments = words.subList(1, words.size());
@@ -42,6 +42,10 @@ final class DotCommands {
             case TABLES -> listTables();
             case SCHEMA -> showSchemas(arguments.isEmpty() ? database.tableNames() : arguments);
             case OPEN -> open(arguments);
+            case READ -> {
+                return session.read(FileArgument.expandHome(arguments.getFirst()));
+            }
+            case SAVE -> session.save(Path.of(FileArgument.expandHome(arguments.getFirst())));
             case PIECES -> showPieces(arguments.get(0), arguments.get(1));
             case STRATEGY ->
                 showOrSet(arguments, database.strategy(), name -> database.setStrategy(Strategy.parse(name)));

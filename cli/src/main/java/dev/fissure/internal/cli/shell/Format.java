@@ -6,7 +6,8 @@ import java.util.Locale;
 enum Format {
     TABLE,
     CSV,
-    JSON;
+    JSON,
+    LINE;
 
     static Format parse(String name) {
         for (Format format : values()) {
@@ -14,7 +15,7 @@ enum Format {
                 return format;
             }
         }
-        throw new IllegalArgumentException("Unknown format \"" + name + "\". The formats are table, csv and json.");
+        throw new IllegalArgumentException("Unknown format \"" + name + "\". The formats are table, line, csv and json.");
     }
 
     @Override

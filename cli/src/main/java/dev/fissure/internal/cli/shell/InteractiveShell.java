@@ -37,6 +37,7 @@ final class InteractiveShell {
                 .appName("fissure")
                 .parser(new ShellParser())
                 .completer(new NameCompleter(session.database()))
+                .completionMatcher(new NameMatcher())
                 .variable(LineReader.SECONDARY_PROMPT_PATTERN, CONTINUATION)
                 .option(LineReader.Option.CASE_INSENSITIVE, true)
                 .option(LineReader.Option.INSERT_TAB, true)
@@ -85,7 +86,7 @@ final class InteractiveShell {
                     return false;
                 }
                 warned = false;
-            } catch (SQLException | RuntimeException | VirtualMachineError failure) {
+            } catch (SQLException | IOException | RuntimeException | VirtualMachineError failure) {
                 report(failure);
                 break;
             }

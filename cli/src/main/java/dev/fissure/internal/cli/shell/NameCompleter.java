@@ -16,13 +16,11 @@ import org.jline.reader.Completer;
 import org.jline.reader.LineReader;
 import org.jline.reader.ParsedLine;
 
-/** Offers tables, columns and keywords in SQL, and what each of the shell's commands takes. JLine picks those that match. */
+/** Offers tables, columns, keywords and functions in SQL, and what each of the shell's commands takes. JLine picks those that match. */
 final class NameCompleter implements Completer {
     private static final Pattern BEFORE_TABLE =
-            Pattern.compile("(?i)\\b(from|join|into|update|table|copy|describe)\\s+$");
-    private static final List<String> KEYWORDS = List.of(("between create delete distinct explain from group having "
-                    + "insert join limit order select table update values where")
-            .split(" "));
+            Pattern.compile("(?i)\\b(from|join|into|update|table|copy|describe|summarize|truncate|view)\\s+$");
+    
 
     private final DatabaseControl database;
 
@@ -50,7 +48,7 @@ final class NameCompleter implements Completer {
     private List<String> inSql(ParsedLine line, String before) throws SQLException {
         List<String> tables = database.tableNames();
         if (BEFORE_TABLE.matcher(before).find()) {
-            return written(tables, line.word());
+            return written(Stream.concat(tables.stream(), database.viewNames().stream()).toList(), line.word());
         }
         String statement = line.line().toLowerCase(Locale.ROOT);
         List<String> mentioned = tables.stream()
@@ -63,10 +61,10 @@ final class NameCompleter implements Completer {
         List<String> words = new ArrayList<>(written(names, line.word()));
         // Names come first: a keyword is offered only where no name starts with what was typed.
         String typed = line.word();
-        if (words.stream().noneMatch(word -> word.regionMatches(true, 0, typed, 0, typed.length()))
+        if (words.stream().noneMatch(word -> NameMatcher.startsWith(word, typed))
                 || before.isBlank()) {
             boolean upper = typed.equals(typed.toUpperCase(Locale.ROOT));
-            KEYWORDS.forEach(keyword -> words.add(upper ? keyword.toUpperCase(Locale.ROOT) : keyword));
+            database.vocabulary().forEach(keyword -> words.add(upper ? keyword.toUpperCase(Locale.ROOT) : keyword));
         }
         return words;
     }
@@ -78,13 +76,13 @@ final class NameCompleter implements Completer {
         return switch (DotCommand.parse(earlier.getFirst())) {
             case SCHEMA -> written(database.tableNames(), typed);
             case PIECES -> written(earlier.size() == 1 ? database.tableNames() : columns(earlier.get(1)), typed);
-            case OPEN -> paths(typed);
+            case OPEN, READ, SAVE -> paths(typed);
             case STRATEGY ->
                 Strategy.names().stream()
                         .map(name -> name.replaceFirst("\\[.*|(?<=:).*", ""))
                         .toList();
             case TIMER -> List.of("on", "off");
-            case FORMAT -> List.of("table", "csv", "json");
+            case FORMAT -> Arrays.stream(Format.values()).map(Format::toString).toList();
             case TABLES, MAX_ROWS, HELP, QUIT -> List.of();
         };
     }

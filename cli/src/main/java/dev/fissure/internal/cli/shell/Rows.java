@@ -21,7 +21,10 @@ final class Rows {
     private final List<String> names = new ArrayList<>();
     private final List<Kind> kinds = new ArrayList<>();
 
-    Rows(ResultSet results, Interrupter interrupter) throws SQLException {
+    private @Nullable Runnable onFirstRow;
+
+    Rows(ResultSet results, Interrupter interrupter, Runnable onFirstRow) throws SQLException {
+        this.onFirstRow = onFirstRow;
         this.results = results;
         this.interrupter = interrupter;
         ResultSetMetaData columns = results.getMetaData();
@@ -41,7 +44,12 @@ final class Rows {
 
     boolean next() throws SQLException {
         interrupter.check();
-        return results.next();
+        boolean more = results.next();
+        if (onFirstRow != null) {
+            onFirstRow.run();
+            onFirstRow = null;
+        }
+        return more;
     }
 
     /** The current row's value in {@code column}, counted from 0, or null for NULL. */

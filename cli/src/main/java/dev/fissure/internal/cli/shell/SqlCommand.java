@@ -61,7 +61,7 @@ public final class SqlCommand implements Callable<Integer> {
             description = "Run the statements in this file, or with - on standard input.")
     List<String> scripts = new ArrayList<>();
 
-    @Option(names = "--format", paramLabel = "FORMAT", description = "table (the default), csv or json.")
+    @Option(names = "--format", paramLabel = "FORMAT", description = "table (the default), line, csv or json.")
     String format = Format.TABLE.toString();
 
     @Option(

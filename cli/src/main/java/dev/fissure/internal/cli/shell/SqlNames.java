@@ -9,7 +9,7 @@ final class SqlNames {
     private SqlNames() {}
 
     static String quoteIfNeeded(String name) {
-        return PLAIN.matcher(name).matches() ? name : quote(name);
+        return PLAIN.matcher(name).matches() && !DatabaseControl.isReserved(name) ? name : quote(name);
     }
 
     static String quote(String name) {

@@ -15,8 +15,8 @@ final class TablePrinter {
     /** The most rows held in memory at a time. A longer result is printed as several tables. */
     private static final int PAGE_ROWS = 10_000;
 
-    /** How long someone at a terminal waits to learn how many rows were left out. */
-    private static final Duration COUNTING_LIMIT = Duration.ofSeconds(1);
+    /** How many rows are counted for someone at a terminal, who waits to learn how many were left out. */
+    private static final long MOST_COUNTED = 10_000_000;
 
     private final Rows rows;
     private final Console console;
@@ -104,10 +104,9 @@ final class TablePrinter {
     }
 
     private String countAll() throws SQLException {
-        long deadline = System.nanoTime() + COUNTING_LIMIT.toNanos();
         long total = printed + 1;
         while (rows.next()) {
-            if (console.outIsTerminal() && total % 1000 == 0 && System.nanoTime() - deadline > 0) {
+            if (console.outIsTerminal() && total >= MOST_COUNTED) {
                 return "more than " + Units.count(total) + " rows";
             }
             total++;

@@ -71,6 +71,7 @@ class InteractiveShellTest {
     void tabCompletesTablesAndColumnsWithTheirQuotes() throws Exception {
         type("select count(*) from GAL\twhere num\t< 300 and \"b\t>= 43;\r", "257", PROMPT);
         type(".pie\tg\tn\t\r", "galaxies.number", PROMPT);
+        type("sele\tcount(*), strle\t('abcde') * 1111 from galaxies where b\t>= 43;\r", "5555", PROMPT);
     }
 
     @Test

@@ -112,6 +112,15 @@ public final class PlanCache {
         return Objects.requireNonNullElse(shapes.getIfPresent(shape), List.of());
     }
 
+    /** Returns the keywords and the names of the functions, in lower case. */
+    public static List<String> vocabulary() {
+        return PlanningThread.call(() -> Stream.concat(Keywords.all().stream(), Functions.INSTANCE.names().stream())
+                .map(word -> word.toLowerCase(Locale.ROOT))
+                .distinct()
+                .sorted()
+                .toList());
+    }
+
     /** Returns how many statements found no plan here. */
     public long planned() {
         return planned.get();

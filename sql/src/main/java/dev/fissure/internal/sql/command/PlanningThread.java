@@ -33,8 +33,8 @@ final class PlanningThread {
 
     private PlanningThread() {}
 
-    static Command call(Callable<Command> planning) {
-        Future<Command> plan = THREAD.submit(planning);
+    static <T> T call(Callable<T> planning) {
+        Future<T> plan = THREAD.submit(planning);
         try {
             return plan.get();
         } catch (ExecutionException e) {

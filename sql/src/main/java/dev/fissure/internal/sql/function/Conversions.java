@@ -38,7 +38,7 @@ final class Conversions {
                 return null;
             }
         });
-        all.standard("TYPEOF")
+        all.function("TYPEOF", "any", Declarations.typeOf(ValueType.TEXT))
                 .seesNulls()
                 .neverFails()
                 .byValue(in -> in.call().operand(0).equals(ValueType.NULL)

@@ -47,10 +47,7 @@ final class RegexFunctions {
         body(all.standard("POSIX REGEX CASE INSENSITIVE"), (patterns, in) -> patterns.matcher(in.text(0), in.text(1), "i").find());
         body(all.function("REGEXP_MATCHES", "text, text, text?", ValueType.BOOLEAN), (patterns, in) -> patterns.matcher(in, 2).find());
         body(all.function("REGEXP_FULL_MATCH", "text, text, text?", ValueType.BOOLEAN), (patterns, in) -> patterns.matcher(in, 2).matches());
-        body(all.function("REGEXP_EXTRACT", "text, text, integer?, text?", ValueType.TEXT), (patterns, in) -> {
-            Matcher match = patterns.matcher(in, 3);
-            return match.find() ? Objects.requireNonNullElse(group(match, in.count() > 2 ? in.clamped(2) : 0), "") : "";
-        });
+        body(all.function("REGEXP_EXTRACT", "text, text, integer?, any?", ValueType.TEXT), RegexFunctions::extract);
         body(all.function("REGEXP_EXTRACT_ALL", "text, text, integer?, text?", texts), (patterns, in) -> {
             List<@Nullable String> found = new ArrayList<>();
             for (Matcher match = patterns.matcher(in, 3); match.find(); ) {
@@ -62,7 +59,23 @@ final class RegexFunctions {
                 replace(patterns.matcher(in, 3), in.text(0), in.text(2), in.count() > 3 && in.text(3).contains("g")));
     }
 
-    private static void body(ScalarFunction function, BiFunction<Patterns, Operands, Object> body) {
+    /** With two numbers, as in BigQuery, they say where to start and which match to take. */
+    private static @Nullable Object extract(Patterns patterns, Operands in) {
+        if (in.count() < 4 || !(in.value(3) instanceof Number)) {
+            Matcher match = patterns.matcher(in, 3);
+            return match.find() ? group(match, in.count() > 2 ? in.clamped(2) : 0) : null;
+        } else if (in.clamped(2) < 1 || in.clamped(3) < 1) {
+            throw new SqlError(SqlError.Kind.BAD_VALUE, "The position and the occurrence of regexp_extract count from 1.");
+        }
+        Matcher match = patterns.matcher(in.text(0), in.text(1), "");
+        boolean found = in.clamped(2) <= in.text(0).length() && match.find(in.clamped(2) - 1);
+        for (int occurrence = 1; found && occurrence < in.clamped(3); occurrence++) {
+            found = match.find();
+        }
+        return found ? match.group(Math.min(1, match.groupCount())) : null;
+    }
+
+    private static void body(ScalarFunction function, BiFunction<Patterns, Operands, @Nullable Object> body) {
         function.withState(call -> {
             Patterns patterns = new Patterns();
             return in -> body.apply(patterns, in);

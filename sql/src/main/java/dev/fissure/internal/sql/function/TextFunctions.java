@@ -85,7 +85,7 @@ final class TextFunctions {
         all.standard("OVERLAY").byValue(TextFunctions::overlay);
         all.borrowed(SqlLibraryOperators.SPLIT_PART)
                 .byValue(in -> SqlFunctions.splitPart(in.text(0), in.text(1), in.clamped(2)));
-        for (String name : List.of("BTRIM", "LTRIM", "RTRIM")) {
+        for (String name : List.of("TRIM", "LTRIM", "RTRIM")) {
             all.function(name, "text, text?", ValueType.TEXT)
                     .byValue(in -> trim(in.text(0), in.count() > 1 ? in.text(1) : " ", !name.equals("RTRIM"), !name.equals("LTRIM")));
         }

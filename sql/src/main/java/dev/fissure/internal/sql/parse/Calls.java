@@ -81,12 +81,14 @@ final class Calls {
     }
 
     private SqlNodeList withinGroup() {
+        
         return in.accept("WITHIN", "GROUP") ? in.parenthesized(in.queries::order) : new SqlNodeList(in.here());
     }
 
     private SqlNode clauses(SqlCall plain, SqlNodeList innerOrder, @Nullable SqlOperator innerNulls) {
         SqlParserPos position = plain.getParserPosition();
         SqlOperator nulls = innerNulls == null ? nullTreatment() : innerNulls;
+        SqlNodeList distinctBy = new SqlNodeList(in.accept("WITHIN", "DISTINCT", "(") ? in.listUpTo(")", in::expression) : List.of(), position);
         SqlNodeList order = innerOrder.isEmpty() ? withinGroup() : innerOrder;
         SqlNode filter = null;
         if (in.accept("FILTER", "(")) {
@@ -97,6 +99,7 @@ final class Calls {
         boolean over = in.accept("OVER");
         SqlNode call = over ? windowed(plain, filter) : plain;
         call = nulls == null ? call : nulls.createCall(position, call);
+        call = distinctBy.isEmpty() ? call : SqlStdOperatorTable.WITHIN_DISTINCT.createCall(position, call, distinctBy);
         call = order.isEmpty() ? call : SqlStdOperatorTable.WITHIN_GROUP.createCall(position, call, order);
         if (over) {
             return SqlStdOperatorTable.OVER.createCall(position, call, in.peek().is("(") ? window(null) : in.identifier("a window"));
@@ -270,7 +273,7 @@ final class Calls {
         }
         in.skip("FROM");
         SqlNode first = in.expression();
-        String function = ends == SqlTrimFunction.Flag.BOTH ? "BTRIM" : ends == SqlTrimFunction.Flag.LEADING ? "LTRIM" : "RTRIM";
+        String function = ends == SqlTrimFunction.Flag.BOTH ? "TRIM" : ends == SqlTrimFunction.Flag.LEADING ? "LTRIM" : "RTRIM";
         if (in.accept("FROM")) {
             return Nodes.function(function, position, in.expression(), first);
         }
