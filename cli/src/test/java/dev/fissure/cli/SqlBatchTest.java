@@ -185,7 +185,9 @@ class SqlBatchTest {
 
     @Test
     void theLineFormatHasALineForEachColumn() {
-        assertThat(Run.of("sql", towns, "--format=line", "-c", "from towns where id <> 2 order by id").out()).isEqualTo("""
+        assertThat(Run.of("sql", towns, "--format=line", "-c", "from towns where id <> 2 order by id")
+                        .out())
+                .isEqualTo("""
                     id = 1
                   name = 東京
                 height = 40.5
@@ -203,7 +205,8 @@ class SqlBatchTest {
         Run run = Run.of("sql", towns, "-c", ".read " + script, "-c", ".save " + saved);
         assertThat(run.err()).startsWith("Warning: floor is applied to a quotient");
         assertThat(saved.toFile().list()).containsExactly("%2e.%2ft.fissure");
-        assertThat(Run.of("sql", "--format=csv", "-c", "from '" + saved + "'").out()).isEqualTo("n\n3\n");
+        assertThat(Run.of("sql", "--format=csv", "-c", "from '" + saved + "'").out())
+                .isEqualTo("n\n3\n");
 
         Files.writeString(script, ".read " + script);
         assertThat(Run.of("sql", "-f", script).err()).contains("reads itself");

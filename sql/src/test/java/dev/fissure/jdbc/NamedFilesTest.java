@@ -1,16 +1,18 @@
 package dev.fissure.jdbc;
 
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
 import java.sql.Statement;
-import org.junit.jupiter.api.io.TempDir;
+import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
 /** Files that statements name, and what else belongs to one connection or one statement. */
 class NamedFilesTest {
     @TempDir
@@ -30,7 +32,8 @@ class NamedFilesTest {
             oracle.check("FROM " + trips);
             oracle.check("SELECT trips.id, b.fare FROM " + trips + " JOIN read_csv(" + trips + ") b USING (id)");
             oracle.check("SELECT id || 'x' FROM read_csv(" + trips + ", types = {'id': 'VARCHAR'})");
-            oracle.check("FROM read_csv(" + odd + ", delim = ';', header = false, skip = 1, nullstr = 'n/a', dateformat = '%d/%m/%Y')");
+            oracle.check("FROM read_csv(" + odd
+                    + ", delim = ';', header = false, skip = 1, nullstr = 'n/a', dateformat = '%d/%m/%Y')");
             oracle.check("CREATE TABLE zips(n INT DEFAULT 4, zip TEXT, price DECIMAL(18,2))");
             oracle.check("COPY zips(zip, price) FROM " + zips + " (FORMAT csv, HEADER)");
             oracle.check("FROM zips");
@@ -45,7 +48,8 @@ class NamedFilesTest {
         try (Connection connection = Sql.open()) {
             String first = Sql.run(connection, "EXPLAIN SELECT n FROM " + file).toString();
             assertThat(first).contains("n.csv #1");
-            assertThat(Sql.run(connection, "EXPLAIN SELECT sum(n) FROM " + file).toString()).contains("n.csv #1");
+            assertThat(Sql.run(connection, "EXPLAIN SELECT sum(n) FROM " + file).toString())
+                    .contains("n.csv #1");
             assertThat(Sql.run(connection, "SELECT sum(n) FROM " + file)).containsExactly("3");
             write("n.csv", "n\n1\n2\n30\n");
             assertThat(Sql.run(connection, "SELECT sum(n) FROM " + file)).containsExactly("33");

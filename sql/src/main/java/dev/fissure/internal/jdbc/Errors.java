@@ -1,11 +1,11 @@
 package dev.fissure.internal.jdbc;
 
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.sql.SQLWarning;
 import java.sql.SQLException;
 import java.sql.SQLFeatureNotSupportedException;
+import java.sql.SQLWarning;
 import java.sql.Statement;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The errors of using JDBC wrongly. */
 final class Errors {

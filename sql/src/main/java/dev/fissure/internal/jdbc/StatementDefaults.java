@@ -2,10 +2,8 @@ package dev.fissure.internal.jdbc;
 
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.sql.SQLWarning;
 import java.sql.Statement;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /** The methods of a statement that are other forms of its main ones, or settings that have one value. */
 public interface StatementDefaults extends Statement {
@@ -38,8 +36,6 @@ public interface StatementDefaults extends Statement {
 
     @Override
     default void setEscapeProcessing(boolean enable) {}
-
-    
 
     @Override
     default void setCursorName(String name) throws SQLException {

@@ -1,7 +1,5 @@
 package dev.fissure.internal.sql;
 
-import dev.fissure.internal.sql.text.SqlText;
-import dev.fissure.internal.sql.text.Token;
 import dev.fissure.index.Strategy;
 import dev.fissure.internal.sql.catalog.Catalog;
 import dev.fissure.internal.sql.catalog.NamedTable;
@@ -9,6 +7,8 @@ import dev.fissure.internal.sql.catalog.Tables;
 import dev.fissure.internal.sql.command.Command;
 import dev.fissure.internal.sql.command.PlanCache;
 import dev.fissure.internal.sql.run.Arguments;
+import dev.fissure.internal.sql.text.SqlText;
+import dev.fissure.internal.sql.text.Token;
 import dev.fissure.io.ReadOptions;
 import dev.fissure.io.TableFiles;
 import dev.fissure.table.Table;

@@ -1,6 +1,5 @@
 package dev.fissure.internal.sql;
 
-import java.util.regex.Pattern;
 import dev.fissure.internal.io.file.FileTooLargeError;
 import dev.fissure.internal.sql.text.Excerpt;
 import dev.fissure.internal.sql.text.SqlError;
@@ -18,14 +17,14 @@ import java.time.DateTimeException;
 import java.util.Locale;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Turns whatever a statement throws, in our codeor in Calcite's, into one clear SQLException. */
 public final class Failures {
     private static final int MOST_CAUSES = 1_000;
 
-    private static final Pattern JAVA_NAME =
-            Pattern.compile("\\b(java|org|dev|com)\\.[a-z]|[a-z][A-Z]|[$#]|^\\w+$");
+    private static final Pattern JAVA_NAME = Pattern.compile("\\b(java|org|dev|com)\\.[a-z]|[a-z][A-Z]|[$#]|^\\w+$");
 
     private Failures() {}
 
@@ -81,9 +80,12 @@ public final class Failures {
                         Kind.BAD_VALUE,
                         message.endsWith(".") || message.endsWith("?") ? message : message + ".",
                         failure)
-                : new SqlError(Kind.INTERNAL, JAVA_NAME.matcher(message).find()
+                : new SqlError(
+                        Kind.INTERNAL,
+                        JAVA_NAME.matcher(message).find()
                                 ? "This statement cannot be run in this form. Try it with explicit casts, or in smaller steps."
-                                : "This statement cannot be run: " + Excerpt.shorten(message), failure);
+                                : "This statement cannot be run: " + Excerpt.shorten(message),
+                        failure);
     }
 
     private static @Nullable SqlError recognize(Throwable failure) {

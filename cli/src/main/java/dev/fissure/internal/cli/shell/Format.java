@@ -15,7 +15,8 @@ enum Format {
                 return format;
             }
         }
-        throw new IllegalArgumentException("Unknown format \"" + name + "\". The formats are table, line, csv and json.");
+        throw new IllegalArgumentException(
+                "Unknown format \"" + name + "\". The formats are table, line, csv and json.");
     }
 
     @Override

@@ -20,7 +20,6 @@ import org.jline.reader.ParsedLine;
 final class NameCompleter implements Completer {
     private static final Pattern BEFORE_TABLE =
             Pattern.compile("(?i)\\b(from|join|into|update|table|copy|describe|summarize|truncate|view)\\s+$");
-    
 
     private final DatabaseControl database;
 
@@ -48,7 +47,10 @@ final class NameCompleter implements Completer {
     private List<String> inSql(ParsedLine line, String before) throws SQLException {
         List<String> tables = database.tableNames();
         if (BEFORE_TABLE.matcher(before).find()) {
-            return written(Stream.concat(tables.stream(), database.viewNames().stream()).toList(), line.word());
+            return written(
+                    Stream.concat(tables.stream(), database.viewNames().stream())
+                            .toList(),
+                    line.word());
         }
         String statement = line.line().toLowerCase(Locale.ROOT);
         List<String> mentioned = tables.stream()
@@ -61,8 +63,7 @@ final class NameCompleter implements Completer {
         List<String> words = new ArrayList<>(written(names, line.word()));
         // Names come first: a keyword is offered only where no name starts with what was typed.
         String typed = line.word();
-        if (words.stream().noneMatch(word -> NameMatcher.startsWith(word, typed))
-                || before.isBlank()) {
+        if (words.stream().noneMatch(word -> NameMatcher.startsWith(word, typed)) || before.isBlank()) {
             boolean upper = typed.equals(typed.toUpperCase(Locale.ROOT));
             database.vocabulary().forEach(keyword -> words.add(upper ? keyword.toUpperCase(Locale.ROOT) : keyword));
         }

@@ -1,6 +1,5 @@
 package dev.fissure.internal.cli.shell;
 
-import java.util.regex.Pattern;
 import dev.fissure.internal.cli.terminal.Console;
 import dev.fissure.internal.cli.terminal.SafeText;
 import dev.fissure.internal.cli.terminal.Units;
@@ -8,10 +7,10 @@ import dev.fissure.internal.sql.DatabaseControl;
 import dev.fissure.io.ReadOptions;
 import dev.fissure.table.Table;
 import java.sql.Connection;
-import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /** Runs statements and the shell's commands on one database, and prints their results. */
 final class Session {
@@ -102,7 +101,9 @@ final class Session {
         List<String> tables = database.unsavedTables();
         for (String table : tables) {
             // A table's name may hold what a file's cannot, or what would lead out of the folder.
-            String name = UNSAFE.matcher(table).replaceAll(unsafe -> "%" + HexFormat.of().toHexDigits((byte) unsafe.group().charAt(0)));
+            String name = UNSAFE.matcher(table)
+                    .replaceAll(unsafe -> "%"
+                            + HexFormat.of().toHexDigits((byte) unsafe.group().charAt(0)));
             String file = folder.resolve(name + ".fissure").toString();
             try (Statement statement = connection.createStatement()) {
                 interrupter.watch(statement);
@@ -133,7 +134,8 @@ final class Session {
             interrupter.watch(statement);
             if (statement.execute(sql)) {
                 // Rows on the terminal would run into the line of progress.
-                print(new Rows(statement.getResultSet(), interrupter, console.outIsTerminal() ? running::close : () -> {}));
+                print(new Rows(
+                        statement.getResultSet(), interrupter, console.outIsTerminal() ? running::close : () -> {}));
             } else {
                 tell(outcome(sql, statement.getLargeUpdateCount()));
             }

@@ -4,7 +4,6 @@ import dev.fissure.internal.cli.terminal.Console;
 import dev.fissure.internal.cli.terminal.TextTable;
 import dev.fissure.internal.cli.terminal.Units;
 import java.sql.SQLException;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;

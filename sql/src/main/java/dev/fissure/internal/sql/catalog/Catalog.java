@@ -1,16 +1,13 @@
 package dev.fissure.internal.sql.catalog;
 
-import java.util.stream.Stream;
 import dev.fissure.internal.sql.text.SqlError;
-import dev.fissure.internal.sql.text.SqlText;
 import dev.fissure.internal.text.Suggestions;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One set of tables and views. Adding or dropping one makes a new catalog. */
@@ -63,7 +60,9 @@ public final class Catalog {
     public void requireFree(String name, String advice) {
         if (has(name)) {
             NamedTable table = find(name);
-            String taken = table != null ? "table " + table.name() : "view " + getView(name).name();
+            String taken = table != null
+                    ? "table " + table.name()
+                    : "view " + getView(name).name();
             throw new SqlError(SqlError.Kind.DUPLICATE_TABLE, "There is already a " + taken + "." + advice);
         }
     }
@@ -71,13 +70,19 @@ public final class Catalog {
     /** Keeps a statement from changing a table that another has replaced since the statement was planned. */
     public void requireCurrent(NamedTable table) {
         if (!table.equals(find(table.name()))) {
-            throw new SqlError(SqlError.Kind.INVALID, "The table " + table.name() + " has just been altered or dropped. Run the statement again.");
+            throw new SqlError(
+                    SqlError.Kind.INVALID,
+                    "The table " + table.name() + " has just been altered or dropped. Run the statement again.");
         }
     }
 
     /** Returns the names of the tables and views in order, without the system table. */
     public List<String> names() {
-        return Stream.concat(tables.values().stream().filter(table -> !table.isSystem()).map(NamedTable::name), views.keySet().stream())
+        return Stream.concat(
+                        tables.values().stream()
+                                .filter(table -> !table.isSystem())
+                                .map(NamedTable::name),
+                        views.keySet().stream())
                 .sorted(String.CASE_INSENSITIVE_ORDER)
                 .toList();
     }
@@ -93,7 +98,9 @@ public final class Catalog {
     public View getView(String name) {
         View view = findView(name);
         if (view == null) {
-            throw new SqlError(SqlError.Kind.UNKNOWN_TABLE, "Unknown view \"" + name + "\"." + Suggestions.didYouMean(name, views.keySet()));
+            throw new SqlError(
+                    SqlError.Kind.UNKNOWN_TABLE,
+                    "Unknown view \"" + name + "\"." + Suggestions.didYouMean(name, views.keySet()));
         }
         return view;
     }

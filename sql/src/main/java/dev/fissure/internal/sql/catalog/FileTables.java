@@ -1,26 +1,27 @@
 package dev.fissure.internal.sql.catalog;
 
-import java.util.ArrayList;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
-import java.io.File;
-import dev.fissure.internal.io.file.FileSet;
-import dev.fissure.internal.io.file.FileStamp;
-import java.io.IOException;
-import java.util.List;
-import java.util.concurrent.locks.Lock;
-import java.util.Map;
-import java.nio.file.Path;
-import dev.fissure.io.ReadListener;
-import dev.fissure.io.ReadOptions;
-import java.util.concurrent.locks.ReentrantLock;
-import java.util.Set;
-import dev.fissure.internal.sql.text.SqlError;
-import dev.fissure.io.TableFiles;
-import java.io.UncheckedIOException;
-import dev.fissure.internal.sql.value.ValueText;
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
+import dev.fissure.internal.io.file.FileSet;
+import dev.fissure.internal.io.file.FileStamp;
+import dev.fissure.internal.sql.text.SqlError;
+import dev.fissure.internal.sql.value.ValueText;
+import dev.fissure.io.ReadListener;
+import dev.fissure.io.ReadOptions;
+import dev.fissure.io.TableFiles;
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Consumer;
+
 /** The files that statements have named. Each keeps its table and its indexes until it changes or memory runs short. */
 public final class FileTables {
     /** A file, a folder or a pattern, and the options to read it with. */
@@ -38,7 +39,8 @@ public final class FileTables {
     }
 
     private final Tables tables;
-    private final Cache<Key, Loaded> loaded = CacheBuilder.newBuilder().softValues().build();
+    private final Cache<Key, Loaded> loaded =
+            CacheBuilder.newBuilder().softValues().build();
     private final Set<String> opened = ConcurrentHashMap.newKeySet();
     private final Lock loading = new ReentrantLock();
     private int count;
@@ -57,7 +59,8 @@ public final class FileTables {
         if (!opened.contains(absolute(path))) {
             throw new SqlError(
                     SqlError.Kind.INVALID,
-                    "The connection is read-only, so it reads only the files in its URL, and not " + ValueText.literal(path) + ".");
+                    "The connection is read-only, so it reads only the files in its URL, and not "
+                            + ValueText.literal(path) + ".");
         }
     }
 
@@ -91,7 +94,8 @@ public final class FileTables {
         try {
             List<FileStamp> stamps = stampsOf(key.path);
             // The number keeps two readings of one file apart in a statement.
-            NamedTable table = NamedTable.stored(key.path + " #" + ++count, TableFiles.read(key.path, options), Set.of());
+            NamedTable table =
+                    NamedTable.stored(key.path + " #" + ++count, TableFiles.read(key.path, options), Set.of());
             tables.configure(table);
             return new Loaded(key, stamps, table);
         } catch (IOException e) {

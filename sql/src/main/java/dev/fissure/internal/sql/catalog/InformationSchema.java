@@ -1,11 +1,12 @@
 package dev.fissure.internal.sql.catalog;
 
+import dev.fissure.internal.sql.value.SqlTypes;
 import dev.fissure.table.Column;
 import dev.fissure.table.ColumnType;
-import org.jspecify.annotations.Nullable;
-import dev.fissure.internal.sql.value.SqlTypes;
 import dev.fissure.table.Table;
 import dev.fissure.table.TableBuilder;
+import org.jspecify.annotations.Nullable;
+
 /** The standard's two tables that list tables and columns. */
 public final class InformationSchema {
     private static final String TABLES = "information_schema.tables";
@@ -32,7 +33,11 @@ public final class InformationSchema {
     private static Table tables(Tables tables) {
         TableBuilder rows = start(TABLES).column("table_type", ColumnType.TEXT);
         for (NamedTable table : tables.stored()) {
-            rows.row("memory", "main", table.name(), tables.isTemporary(table.name()) ? "LOCAL TEMPORARY" : "BASE TABLE");
+            rows.row(
+                    "memory",
+                    "main",
+                    table.name(),
+                    tables.isTemporary(table.name()) ? "LOCAL TEMPORARY" : "BASE TABLE");
         }
         tables.catalog().views().forEach(view -> rows.row("memory", "main", view.name(), "VIEW"));
         return rows.build();
@@ -49,13 +54,29 @@ public final class InformationSchema {
             for (int at = 0; at < table.columns().size(); at++) {
                 String type = SqlTypes.of(table.columns().get(at).type()).toString();
                 String nullable = table.isNullable(at) ? "YES" : "NO";
-                rows.row("memory", "main", table.name(), table.columnNames().get(at), at + 1, table.defaultOf(at), nullable, type);
+                rows.row(
+                        "memory",
+                        "main",
+                        table.name(),
+                        table.columnNames().get(at),
+                        at + 1,
+                        table.defaultOf(at),
+                        nullable,
+                        type);
             }
         }
         for (View view : tables.catalog().views()) {
             int position = 0;
             for (Column column : view.columns()) {
-                rows.row("memory", "main", view.name(), column.name(), ++position, null, "YES", SqlTypes.of(column.type()).toString());
+                rows.row(
+                        "memory",
+                        "main",
+                        view.name(),
+                        column.name(),
+                        ++position,
+                        null,
+                        "YES",
+                        SqlTypes.of(column.type()).toString());
             }
         }
         return rows.build();

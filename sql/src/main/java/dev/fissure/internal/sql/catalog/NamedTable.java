@@ -1,7 +1,5 @@
 package dev.fissure.internal.sql.catalog;
 
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import dev.fissure.internal.sql.text.SqlError;
 import dev.fissure.internal.table.StoredTable;
 import dev.fissure.internal.table.query.TableView;
@@ -10,9 +8,11 @@ import dev.fissure.table.Column;
 import dev.fissure.table.Table;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** A table of a database, with what SQL knows about it beyond its rows. */
 public final class NamedTable implements Supplier<Table> {
@@ -27,7 +27,8 @@ public final class NamedTable implements Supplier<Table> {
     private final Map<String, String> defaults;
     private volatile long savedVersion = NEVER_SAVED;
 
-    private NamedTable(String name, Supplier<Table> source, boolean system, Set<String> notNull, Map<String, String> defaults) {
+    private NamedTable(
+            String name, Supplier<Table> source, boolean system, Set<String> notNull, Map<String, String> defaults) {
         this.defaults = Map.copyOf(defaults);
         this.name = name;
         this.source = source;

@@ -1,18 +1,19 @@
 package dev.fissure.internal.sql.catalog;
 
-import java.util.stream.Collectors;
+import dev.fissure.index.Strategy;
 import dev.fissure.internal.index.IndexOptions;
+import dev.fissure.internal.table.StoredTable;
+import dev.fissure.internal.table.query.TableView;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
-import dev.fissure.internal.table.StoredTable;
-import dev.fissure.index.Strategy;
-import java.util.stream.Stream;
 import java.util.function.Supplier;
-import dev.fissure.internal.table.query.TableView;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The tables of one database, shared by any number of threads; or one connection's view of them, with its temporary
  * tables in front.
@@ -83,7 +84,9 @@ public final class Tables {
     /** Returns states of some tables that agree with each other. */
     public Map<NamedTable, TableView> views(List<NamedTable> tables) {
         if (tables.size() <= 1) {
-            return tables.isEmpty() ? Map.of() : Map.of(tables.getFirst(), tables.getFirst().view());
+            return tables.isEmpty()
+                    ? Map.of()
+                    : Map.of(tables.getFirst(), tables.getFirst().view());
         }
         return Locks.call(
                 changes.readLock(), () -> tables.stream().collect(Collectors.toMap(table -> table, NamedTable::view)));

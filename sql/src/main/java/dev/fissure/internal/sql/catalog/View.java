@@ -2,6 +2,7 @@ package dev.fissure.internal.sql.catalog;
 
 import dev.fissure.table.Column;
 import java.util.List;
+
 /**
  * A stored query, which is read anew wherever it is used.
  *

@@ -1,20 +1,21 @@
 package dev.fissure.internal.sql.command;
 
-import java.util.ArrayList;
 import dev.fissure.internal.sql.catalog.Catalog;
-import java.util.List;
 import dev.fissure.internal.sql.catalog.NamedTable;
+import dev.fissure.internal.sql.catalog.Tables;
 import dev.fissure.internal.sql.parse.Nodes;
 import dev.fissure.internal.sql.parse.Parser;
 import dev.fissure.internal.sql.plan.QueryPlan;
 import dev.fissure.internal.sql.text.SqlError;
+import dev.fissure.internal.sql.text.Token;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.parser.SqlParserPos;
-import java.util.function.Supplier;
-import dev.fissure.internal.sql.catalog.Tables;
-import dev.fissure.internal.sql.text.Token;
+
 /** ALTER TABLE. A new name keeps the indexes; a change of the columns copies the rows into a new table. */
 final class AlterTable {
     private AlterTable() {}
@@ -44,11 +45,13 @@ final class AlterTable {
                 tables,
                 step,
                 query,
-                arguments -> replace(tables, table, () -> ColumnDefinition.build(table.name(), columns, query.run(arguments))));
+                arguments -> replace(
+                        tables, table, () -> ColumnDefinition.build(table.name(), columns, query.run(arguments))));
     }
 
     /** Reads a change into the columns and their values, and returns false if an IF says that there is none to make. */
-    private static boolean change(ParsedStatement statement, NamedTable table, List<ColumnDefinition> columns, List<SqlNode> values) {
+    private static boolean change(
+            ParsedStatement statement, NamedTable table, List<ColumnDefinition> columns, List<SqlNode> values) {
         Parser words = statement.words();
         SqlParserPos place = words.here();
         Token action = words.peek();
@@ -63,7 +66,10 @@ final class AlterTable {
             ColumnDefinition added = ColumnDefinition.read(statement);
             columns.add(added);
             String fallback = added.fallback();
-            values.add(fallback == null ? SqlLiteral.createNull(place) : statement.syntax().embed(fallback, place, Parser::expression));
+            values.add(
+                    fallback == null
+                            ? SqlLiteral.createNull(place)
+                            : statement.syntax().embed(fallback, place, Parser::expression));
             return !(optional && exists);
         }
         SqlIdentifier name = words.identifier("a column");
@@ -73,9 +79,13 @@ final class AlterTable {
         int column = statement.lookUp(name, table::columnIndex);
         if (action.is("RENAME")) {
             words.expect("TO");
-            columns.set(column, columns.get(column).named(words.identifier("the new name").getSimple()));
+            columns.set(
+                    column,
+                    columns.get(column).named(words.identifier("the new name").getSimple()));
         } else if (columns.size() == 1) {
-            throw statement.syntax().error(name, SqlError.Kind.INVALID, "A table's last column cannot be dropped. Drop the table.");
+            throw statement
+                    .syntax()
+                    .error(name, SqlError.Kind.INVALID, "A table's last column cannot be dropped. Drop the table.");
         } else {
             columns.remove(column);
             values.remove(column);

@@ -1,36 +1,43 @@
 package dev.fissure.internal.sql.command;
 
+import dev.fissure.internal.engine.vector.ValueType;
+import dev.fissure.internal.sql.catalog.NamedTable;
+import dev.fissure.internal.sql.parse.Parser;
+import dev.fissure.internal.sql.parse.TypeNames;
+import dev.fissure.internal.sql.run.Rows;
+import dev.fissure.internal.sql.text.SqlError;
+import dev.fissure.internal.sql.value.SqlTypes;
 import dev.fissure.table.Column;
 import dev.fissure.table.ColumnType;
+import dev.fissure.table.Table;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import dev.fissure.internal.sql.catalog.NamedTable;
-import org.jspecify.annotations.Nullable;
-import dev.fissure.internal.sql.parse.Parser;
-import dev.fissure.internal.sql.run.Rows;
 import java.util.Set;
-import dev.fissure.internal.sql.text.SqlError;
+import java.util.TreeSet;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.parser.SqlParserPos;
-import dev.fissure.internal.sql.value.SqlTypes;
-import dev.fissure.table.Table;
-import java.util.TreeSet;
-import dev.fissure.internal.sql.parse.TypeNames;
-import dev.fissure.internal.engine.vector.ValueType;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A column as CREATE TABLE and ALTER TABLE declare it.
  *
  * @param fallback the text of its DEFAULT, or null
  */
-record ColumnDefinition(Column column, boolean notNull, @Nullable String fallback) {
-    private static final Set<String> CONSTRAINTS = Set.of("PRIMARY", "UNIQUE", "CHECK", "REFERENCES", "FOREIGN", "CONSTRAINT");
+record ColumnDefinition(
+        Column column, boolean notNull, @Nullable String fallback) {
+    private static final Set<String> CONSTRAINTS =
+            Set.of("PRIMARY", "UNIQUE", "CHECK", "REFERENCES", "FOREIGN", "CONSTRAINT");
 
     static ColumnDefinition of(NamedTable table, int index) {
         return new ColumnDefinition(
-                new Column(table.columnNames().get(index), table.columns().get(index).type()), !table.isNullable(index), table.defaultOf(index));
+                new Column(
+                        table.columnNames().get(index),
+                        table.columns().get(index).type()),
+                !table.isNullable(index),
+                table.defaultOf(index));
     }
 
     static ColumnDefinition read(ParsedStatement statement) {
@@ -42,7 +49,9 @@ record ColumnDefinition(Column column, boolean notNull, @Nullable String fallbac
             String advice = type.kind() == ValueType.Kind.DECIMAL
                     ? "A column's decimals have at most " + ColumnType.MAX_DECIMAL_PRECISION + " digits."
                     : "Use TIMESTAMP or TEXT.";
-            throw statement.syntax().error(name, SqlError.Kind.UNSUPPORTED, "A column cannot be " + type + ". " + advice);
+            throw statement
+                    .syntax()
+                    .error(name, SqlError.Kind.UNSUPPORTED, "A column cannot be " + type + ". " + advice);
         }
         boolean notNull = false;
         String fallback = null;
@@ -53,7 +62,8 @@ record ColumnDefinition(Column column, boolean notNull, @Nullable String fallbac
                 fallback = readDefault(statement);
             } else if (!words.accept("NULL")) {
                 refuseConstraint(words, true);
-                return new ColumnDefinition(new Column(name.getSimple(), SqlTypes.toColumnType(type)), notNull, fallback);
+                return new ColumnDefinition(
+                        new Column(name.getSimple(), SqlTypes.toColumnType(type)), notNull, fallback);
             }
         }
     }
@@ -72,7 +82,12 @@ record ColumnDefinition(Column column, boolean notNull, @Nullable String fallbac
         String text = words.text().source(first, words.position() - 1);
         SqlNode value = statement.syntax().embed(text, place, Parser::expression);
         if (!statement.lifter().isConstant(value)) {
-            throw statement.syntax().error(value, SqlError.Kind.UNSUPPORTED, "A DEFAULT that differs from row to row is not supported. Use a constant or now().");
+            throw statement
+                    .syntax()
+                    .error(
+                            value,
+                            SqlError.Kind.UNSUPPORTED,
+                            "A DEFAULT that differs from row to row is not supported. Use a constant or now().");
         }
         // Planning it now reports a fault in it before any row needs it.
         var planned = statement.constant(value);
@@ -100,7 +115,8 @@ record ColumnDefinition(Column column, boolean notNull, @Nullable String fallbac
                 defaults.put(column, definition.fallback);
             }
         }
-        Table table = QueryTables.build(name, columns.stream().map(ColumnDefinition::column).toList(), notNull, rows);
+        Table table = QueryTables.build(
+                name, columns.stream().map(ColumnDefinition::column).toList(), notNull, rows);
         return NamedTable.stored(name, table, notNull).withDefaults(defaults);
     }
 }

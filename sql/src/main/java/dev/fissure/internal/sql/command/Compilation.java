@@ -1,30 +1,45 @@
 package dev.fissure.internal.sql.command;
 
-import dev.fissure.internal.sql.run.Arguments;
 import dev.fissure.internal.sql.catalog.Catalog;
 import dev.fissure.internal.sql.catalog.FileTables;
 import dev.fissure.internal.sql.catalog.InformationSchema;
+import dev.fissure.internal.sql.catalog.NamedTable;
+import dev.fissure.internal.sql.catalog.Tables;
+import dev.fissure.internal.sql.catalog.View;
+import dev.fissure.internal.sql.parse.Parser;
+import dev.fissure.internal.sql.parse.SlotUses;
+import dev.fissure.internal.sql.parse.Sources;
+import dev.fissure.internal.sql.run.Arguments;
+import dev.fissure.internal.sql.text.SqlError;
+import dev.fissure.internal.sql.text.Token;
+import dev.fissure.internal.text.Suggestions;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import dev.fissure.internal.sql.catalog.NamedTable;
-import org.jspecify.annotations.Nullable;
-import dev.fissure.internal.sql.parse.Parser;
 import java.util.Set;
-import dev.fissure.internal.sql.parse.SlotUses;
-import dev.fissure.internal.sql.parse.Sources;
-import dev.fissure.internal.sql.text.SqlError;
-import org.apache.calcite.sql.parser.SqlParserPos;
-import dev.fissure.internal.text.Suggestions;
-import dev.fissure.internal.sql.catalog.Tables;
-import dev.fissure.internal.sql.text.Token;
 import java.util.TreeMap;
-import dev.fissure.internal.sql.catalog.View;
+import org.apache.calcite.sql.parser.SqlParserPos;
+import org.jspecify.annotations.Nullable;
+
 /** Plans one statement, by its first word. */
 final class Compilation implements Sources {
     private static final List<String> STATEMENTS = List.of(
-            "SELECT", "FROM", "WITH", "VALUES", "INSERT", "UPDATE", "DELETE", "TRUNCATE", "CREATE", "ALTER", "DROP",
-            "COPY", "EXPLAIN", "DESCRIBE", "SUMMARIZE", "SHOW");
+            "SELECT",
+            "FROM",
+            "WITH",
+            "VALUES",
+            "INSERT",
+            "UPDATE",
+            "DELETE",
+            "TRUNCATE",
+            "CREATE",
+            "ALTER",
+            "DROP",
+            "COPY",
+            "EXPLAIN",
+            "DESCRIBE",
+            "SUMMARIZE",
+            "SHOW");
     private static final Set<String> TRANSACTIONS = Set.of("BEGIN", "START", "COMMIT", "ROLLBACK");
     private static final Map<String, String> INSTEAD = Map.of(
             "MERGE", "Use UPDATE ... FROM, and then INSERT with an ANTI JOIN.",
@@ -51,7 +66,12 @@ final class Compilation implements Sources {
     private final ParsedStatement statement;
     private final Parser words;
 
-    Compilation(Tables tables, Catalog catalog, Map<FileTables.Key, FileTables.Loaded> files, Arguments arguments, SlotUses uses) {
+    Compilation(
+            Tables tables,
+            Catalog catalog,
+            Map<FileTables.Key, FileTables.Loaded> files,
+            Arguments arguments,
+            SlotUses uses) {
         this.tables = tables;
         this.catalog = catalog;
         this.files = files;
@@ -126,23 +146,35 @@ final class Compilation implements Sources {
     }
 
     private Command describe() {
-        NamedTable table = words.peek().isName() && words.position() == words.text().size() - 1 ? catalog.find(words.peek().text()) : null;
+        NamedTable table =
+                words.peek().isName() && words.position() == words.text().size() - 1
+                        ? catalog.find(words.peek().text())
+                        : null;
         if (table != null) {
             words.next();
             return Report.describe(table);
         }
         SqlParserPos place = words.here();
-        return Report.describe(statement.plan(Summarize.subject(statement), place).columns());
+        return Report.describe(
+                statement.plan(Summarize.subject(statement), place).columns());
     }
 
     private SqlError unknown(String word, Token first) {
         if (TRANSACTIONS.contains(word)) {
-            return new SqlError(SqlError.Kind.UNSUPPORTED, "There are no transactions: each statement is committed when it ends.");
+            return new SqlError(
+                    SqlError.Kind.UNSUPPORTED, "There are no transactions: each statement is committed when it ends.");
         } else if (INSTEAD.containsKey(word)) {
-            return new SqlError(SqlError.Kind.UNSUPPORTED, "The statement " + word + " is not supported. " + INSTEAD.get(word)).at(first.start());
+            return new SqlError(
+                            SqlError.Kind.UNSUPPORTED,
+                            "The statement " + word + " is not supported. " + INSTEAD.get(word))
+                    .at(first.start());
         }
         String nearest = Suggestions.didYouMean(word, STATEMENTS);
         return words.text()
-                .unexpected(words.position() - 1, nearest.isEmpty() ? " A statement starts with one of " + String.join(", ", STATEMENTS) + "." : nearest);
+                .unexpected(
+                        words.position() - 1,
+                        nearest.isEmpty()
+                                ? " A statement starts with one of " + String.join(", ", STATEMENTS) + "."
+                                : nearest);
     }
 }

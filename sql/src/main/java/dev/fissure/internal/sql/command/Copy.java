@@ -1,30 +1,21 @@
 package dev.fissure.internal.sql.command;
 
-import dev.fissure.internal.sql.parse.FileCall;
-import java.util.HashMap;
-import java.util.Map;
-import dev.fissure.internal.sql.parse.Nodes;
-import dev.fissure.internal.sql.parse.Parser;
-import dev.fissure.internal.sql.parse.Sources;
-import org.apache.calcite.sql.SqlIdentifier;
-import org.apache.calcite.sql.SqlNode;
-import org.apache.calcite.sql.parser.SqlParserPos;
-import java.util.StringJoiner;
 import static java.util.Objects.requireNonNull;
 
 import dev.fissure.internal.engine.vector.ValueType;
 import dev.fissure.internal.io.file.OutputRows;
 import dev.fissure.internal.io.output.OutputFormat;
-import dev.fissure.internal.sql.catalog.Catalog;
 import dev.fissure.internal.sql.catalog.NamedTable;
+import dev.fissure.internal.sql.parse.FileCall;
+import dev.fissure.internal.sql.parse.Nodes;
+import dev.fissure.internal.sql.parse.Parser;
+import dev.fissure.internal.sql.parse.Sources;
 import dev.fissure.internal.sql.plan.QueryPlan;
 import dev.fissure.internal.sql.run.Arguments;
 import dev.fissure.internal.sql.run.Outcome;
 import dev.fissure.internal.sql.run.Rows;
 import dev.fissure.internal.sql.text.SqlError;
-import dev.fissure.internal.sql.text.SqlText;
 import dev.fissure.internal.sql.text.Token;
-import dev.fissure.internal.sql.text.TokenReader;
 import dev.fissure.internal.sql.value.SqlTypes;
 import dev.fissure.internal.sql.value.ValueText;
 import dev.fissure.io.TableFiles;
@@ -34,14 +25,24 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
-import java.util.function.BiFunction;
+import java.util.StringJoiner;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.parser.SqlParserPos;
 import org.jspecify.annotations.Nullable;
 
 /** {@code COPY table TO 'file'} and {@code COPY (query) TO 'file'}. Without a format, the file's name chooses one. */
-record Copy(@Nullable NamedTable table, @Nullable QueryPlan query, Path file, @Nullable OutputFormat format, WriteOptions options)
+record Copy(
+        @Nullable NamedTable table,
+        @Nullable QueryPlan query,
+        Path file,
+        @Nullable OutputFormat format,
+        WriteOptions options)
         implements Command {
     /** Reads what follows COPY. COPY ... FROM becomes an INSERT. */
     static Command read(ParsedStatement statement, Sources sources) {
@@ -95,7 +96,9 @@ record Copy(@Nullable NamedTable table, @Nullable QueryPlan query, Path file, @N
         for (int at = 0; at < Math.min(targets.size(), rows.columns().size()); at++) {
             ColumnType.Kind wanted = table.columns().get(targets.get(at)).type().kind();
             ColumnType.Kind found = rows.columns().get(at).type().kind();
-            if (wanted != found && (wanted == ColumnType.Kind.TEXT || (wanted == ColumnType.Kind.DECIMAL && found == ColumnType.Kind.DOUBLE))) {
+            if (wanted != found
+                    && (wanted == ColumnType.Kind.TEXT
+                            || (wanted == ColumnType.Kind.DECIMAL && found == ColumnType.Kind.DOUBLE))) {
                 asText.add(rows.columns().get(at).name() + ":text");
             }
         }
@@ -110,7 +113,9 @@ record Copy(@Nullable NamedTable table, @Nullable QueryPlan query, Path file, @N
     private Copy with(Token name, String value) {
         try {
             if (!name.is("FORMAT")) {
-                String option = name.is("DELIMITER") || name.is("DELIM") || name.is("SEP") ? "separator" : name.text().toLowerCase(Locale.ROOT);
+                String option = name.is("DELIMITER") || name.is("DELIM") || name.is("SEP")
+                        ? "separator"
+                        : name.text().toLowerCase(Locale.ROOT);
                 return new Copy(table, query, file, format, options.with(option, value.equals("\\t") ? "tab" : value));
             }
             boolean json = value.equalsIgnoreCase("json");
@@ -129,7 +134,9 @@ record Copy(@Nullable NamedTable table, @Nullable QueryPlan query, Path file, @N
     public Outcome run(Arguments arguments) {
         try {
             return new Outcome.Count(
-                    table != null ? write(table, arguments) : write(requireNonNull(query).run(arguments)));
+                    table != null
+                            ? write(table, arguments)
+                            : write(requireNonNull(query).run(arguments)));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -1,28 +1,30 @@
 package dev.fissure.internal.sql.command;
 
 import dev.fissure.internal.sql.catalog.Catalog;
-import dev.fissure.table.Column;
-import java.util.stream.IntStream;
-import java.util.List;
 import dev.fissure.internal.sql.catalog.NamedTable;
+import dev.fissure.internal.sql.catalog.Tables;
+import dev.fissure.internal.sql.catalog.View;
 import dev.fissure.internal.sql.parse.Parser;
 import dev.fissure.internal.sql.plan.QueryPlan;
 import dev.fissure.internal.sql.run.ResultColumn;
 import dev.fissure.internal.sql.run.Rows;
 import dev.fissure.internal.sql.text.SqlError;
+import dev.fissure.internal.sql.value.SqlTypes;
+import dev.fissure.table.Column;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.parser.SqlParserPos;
-import dev.fissure.internal.sql.value.SqlTypes;
-import java.util.stream.Stream;
-import dev.fissure.internal.sql.catalog.Tables;
-import dev.fissure.internal.sql.catalog.View;
+
 /** CREATE TABLE, with its columns, with a query, or with both; CREATE VIEW; and CREATE INDEX, which does nothing. */
 record Create(Tables tables, String name, boolean temporary, boolean replace, boolean ifNotExists) {
     static Command read(ParsedStatement statement) {
         Parser words = statement.words();
         if (words.peek().is("UNIQUE")) {
-            throw words.unsupported("A unique index is not supported. Find duplicates with GROUP BY and HAVING count(*) > 1.");
+            throw words.unsupported(
+                    "A unique index is not supported. Find duplicates with GROUP BY and HAVING count(*) > 1.");
         } else if (words.accept("INDEX")) {
             return index(statement);
         }
@@ -56,7 +58,10 @@ record Create(Tables tables, String name, boolean temporary, boolean replace, bo
             words.skip("DESC");
             return column;
         }));
-        statement.syntax().notices().add("No index was made, as none is needed: each column that you filter indexes itself.");
+        statement
+                .syntax()
+                .notices()
+                .add("No index was made, as none is needed: each column that you filter indexes itself.");
         return new Definition(statement.tables(), "Nothing()", null, arguments -> 0);
     }
 
@@ -70,10 +75,12 @@ record Create(Tables tables, String name, boolean temporary, boolean replace, bo
         if (aliases.size() > given.size()) {
             throw widthError(statement, place, aliases.size(), given.size());
         }
-        List<String> names = NamedTable.distinctIgnoringCase(
-                Stream.concat(aliases.stream(), given.stream().skip(aliases.size()).map(ResultColumn::name)).toList());
+        List<String> names = NamedTable.distinctIgnoringCase(Stream.concat(
+                        aliases.stream(), given.stream().skip(aliases.size()).map(ResultColumn::name))
+                .toList());
         List<Column> columns = IntStream.range(0, names.size())
-                .mapToObj(at -> new Column(names.get(at), SqlTypes.toColumnType(given.get(at).valueType())))
+                .mapToObj(at -> new Column(
+                        names.get(at), SqlTypes.toColumnType(given.get(at).valueType())))
                 .toList();
         return new Definition(tables, "CreateView(view=[" + name + "])", null, arguments -> {
             if (isWanted(true)) {
@@ -85,10 +92,13 @@ record Create(Tables tables, String name, boolean temporary, boolean replace, bo
 
     private Command table(ParsedStatement statement, SqlIdentifier place) {
         Parser words = statement.words();
-        List<ColumnDefinition> declared = words.accept("(") ? words.listUpTo(")", () -> ColumnDefinition.read(statement)) : List.of();
+        List<ColumnDefinition> declared =
+                words.accept("(") ? words.listUpTo(")", () -> ColumnDefinition.read(statement)) : List.of();
         QueryPlan query = words.accept("AS") ? statement.plan(statement.lastQuery()) : null;
         if (query == null && declared.isEmpty()) {
-            throw statement.syntax().error(place, SqlError.Kind.SYNTAX, "Syntax error: a table needs columns or a query.");
+            throw statement
+                    .syntax()
+                    .error(place, SqlError.Kind.SYNTAX, "Syntax error: a table needs columns or a query.");
         }
         if (query != null && !declared.isEmpty() && query.columns().size() != declared.size()) {
             throw widthError(statement, place, declared.size(), query.columns().size());
@@ -99,7 +109,9 @@ record Create(Tables tables, String name, boolean temporary, boolean replace, bo
             }
             Rows rows = query == null ? null : query.run(arguments);
             List<ColumnDefinition> columns = rows != null && declared.isEmpty()
-                    ? QueryTables.columns(rows).stream().map(column -> new ColumnDefinition(column, false, null)).toList()
+                    ? QueryTables.columns(rows).stream()
+                            .map(column -> new ColumnDefinition(column, false, null))
+                            .toList()
                     : declared;
             NamedTable table = ColumnDefinition.build(name, columns, rows);
             tables.update(temporary, catalog -> catalog.with(table));
@@ -108,7 +120,12 @@ record Create(Tables tables, String name, boolean temporary, boolean replace, bo
     }
 
     private static SqlError widthError(ParsedStatement statement, SqlNode place, int declared, int given) {
-        return statement.syntax().error(place, SqlError.Kind.INVALID, "The table has " + declared + " columns, but its query has " + given + ".");
+        return statement
+                .syntax()
+                .error(
+                        place,
+                        SqlError.Kind.INVALID,
+                        "The table has " + declared + " columns, but its query has " + given + ".");
     }
 
     /** Returns false if there is nothing to do, and throws if the name is not free. */
@@ -119,7 +136,11 @@ record Create(Tables tables, String name, boolean temporary, boolean replace, bo
         }
         boolean sameKind = view == (catalog.findView(name) != null);
         if (!replace || !sameKind) {
-            catalog.requireFree(name, sameKind ? " Use CREATE OR REPLACE " + (view ? "VIEW" : "TABLE") + " to replace it." : " Drop it first.");
+            catalog.requireFree(
+                    name,
+                    sameKind
+                            ? " Use CREATE OR REPLACE " + (view ? "VIEW" : "TABLE") + " to replace it."
+                            : " Drop it first.");
         } else if (!view) {
             catalog.getWritable(name);
         }

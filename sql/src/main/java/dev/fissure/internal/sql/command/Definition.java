@@ -1,12 +1,13 @@
 package dev.fissure.internal.sql.command;
 
-import dev.fissure.internal.sql.run.Arguments;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import dev.fissure.internal.sql.run.Outcome;
-import dev.fissure.internal.sql.plan.QueryPlan;
 import dev.fissure.internal.sql.catalog.Tables;
+import dev.fissure.internal.sql.plan.QueryPlan;
+import dev.fissure.internal.sql.run.Arguments;
+import dev.fissure.internal.sql.run.Outcome;
+import java.util.List;
 import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
+
 /** A statement that changes the catalog, while no other changes anything. The change returns a count of rows. */
 record Definition(Tables tables, String step, @Nullable QueryPlan input, ToLongFunction<Arguments> change)
         implements Command {

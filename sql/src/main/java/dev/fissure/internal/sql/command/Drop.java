@@ -1,10 +1,11 @@
 package dev.fissure.internal.sql.command;
 
-import java.util.function.Function;
-import dev.fissure.internal.sql.parse.Parser;
-import org.apache.calcite.sql.SqlIdentifier;
 import dev.fissure.internal.sql.catalog.Tables;
+import dev.fissure.internal.sql.parse.Parser;
 import dev.fissure.internal.sql.text.Token;
+import java.util.function.Function;
+import org.apache.calcite.sql.SqlIdentifier;
+
 /** DROP TABLE, VIEW or INDEX. It leaves a table's file alone, and results that are still being read. */
 final class Drop {
     private Drop() {}
@@ -23,7 +24,9 @@ final class Drop {
             statement.syntax().notices().add("Nothing was dropped, as indexes have no names and manage themselves.");
             return new Definition(tables, "Nothing()", null, arguments -> 0);
         }
-        Function<String, Object> finder = kind.is("VIEW") ? view -> tables.catalog().getView(view) : table -> tables.catalog().getWritable(table);
+        Function<String, Object> finder = kind.is("VIEW")
+                ? view -> tables.catalog().getView(view)
+                : table -> tables.catalog().getWritable(table);
         if (!ifExists) {
             statement.lookUp(place, finder);
         }

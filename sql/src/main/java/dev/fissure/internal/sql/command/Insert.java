@@ -1,10 +1,8 @@
 package dev.fissure.internal.sql.command;
 
-import java.util.HashMap;
-import java.util.Map;
-import dev.fissure.internal.sql.parse.Parser;
 import dev.fissure.internal.sql.catalog.NamedTable;
 import dev.fissure.internal.sql.catalog.Tables;
+import dev.fissure.internal.sql.parse.Parser;
 import dev.fissure.internal.sql.plan.QueryPlan;
 import dev.fissure.internal.sql.run.Arguments;
 import dev.fissure.internal.sql.run.Constant;
@@ -13,13 +11,13 @@ import dev.fissure.internal.sql.run.Rows;
 import dev.fissure.internal.sql.text.SqlError;
 import dev.fissure.table.Editor;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.calcite.sql.SqlCall;
-import org.apache.calcite.sql.SqlInsert;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
-import org.apache.calcite.sql.SqlNodeList;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,7 +38,8 @@ final class Insert implements Command {
         this.tables = statement.tables();
         this.table = table;
         this.targets = targets;
-        assignments = all(table).stream().map(column -> Assignment.of(table, column)).toList();
+        assignments =
+                all(table).stream().map(column -> Assignment.of(table, column)).toList();
         for (int column : all(table)) {
             if (!targets.contains(column) && table.defaultOf(column) != null) {
                 defaults.put(column, statement.constant(statement.defaultOf(table, column)));
@@ -59,7 +58,8 @@ final class Insert implements Command {
     static Insert read(ParsedStatement statement) {
         Parser words = statement.words();
         if (words.peek().is("OR")) {
-            throw words.unsupported("INSERT OR is not supported, as there are no keys. Leave rows out with an ANTI JOIN.");
+            throw words.unsupported(
+                    "INSERT OR is not supported, as there are no keys. Leave rows out with an ANTI JOIN.");
         }
         words.expect("INTO");
         NamedTable table = statement.writableTable();
@@ -75,7 +75,8 @@ final class Insert implements Command {
     /** Reads a list of columns, if one comes next. */
     static List<Integer> targets(ParsedStatement statement, NamedTable table) {
         Parser words = statement.words();
-        boolean listed = words.peek().is("(") && (words.peek(2).is(",") || words.peek(2).is(")"));
+        boolean listed =
+                words.peek().is("(") && (words.peek(2).is(",") || words.peek(2).is(")"));
         return listed ? statement.columns(table, words.identifiers()) : all(table);
     }
 
@@ -95,10 +96,13 @@ final class Insert implements Command {
 
     private void checkWidth(int width, SqlNode place, ParsedStatement statement) {
         if (width != targets.size()) {
-            throw statement.syntax().error(
-                    place,
-                    SqlError.Kind.INVALID,
-                    "INSERT INTO " + table.name() + " needs " + targets.size() + " values a row, but got " + width + ".");
+            throw statement
+                    .syntax()
+                    .error(
+                            place,
+                            SqlError.Kind.INVALID,
+                            "INSERT INTO " + table.name() + " needs " + targets.size() + " values a row, but got "
+                                    + width + ".");
         }
     }
 
@@ -108,8 +112,9 @@ final class Insert implements Command {
         return tables.change(() -> {
             tables.catalog().requireCurrent(table);
             table.get()
-                    .edit(editor -> count[0] =
-                            query == null ? insertValues(editor, arguments) : insertRows(editor, query.run(arguments), arguments));
+                    .edit(editor -> count[0] = query == null
+                            ? insertValues(editor, arguments)
+                            : insertRows(editor, query.run(arguments), arguments));
             return new Outcome.Count(count[0]);
         });
     }

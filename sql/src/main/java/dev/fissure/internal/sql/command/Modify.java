@@ -1,31 +1,26 @@
 package dev.fissure.internal.sql.command;
 
-import java.util.HashSet;
-import dev.fissure.internal.sql.run.Labels;
-import dev.fissure.internal.sql.parse.Nodes;
-import dev.fissure.internal.sql.parse.Parser;
-import java.util.Set;
-import org.apache.calcite.sql.SqlSelect;
-import dev.fissure.internal.sql.parse.Syntax;
 import static java.util.Objects.requireNonNull;
 
 import dev.fissure.internal.sql.catalog.NamedTable;
 import dev.fissure.internal.sql.catalog.Tables;
+import dev.fissure.internal.sql.parse.Nodes;
+import dev.fissure.internal.sql.parse.Parser;
+import dev.fissure.internal.sql.parse.Syntax;
 import dev.fissure.internal.sql.plan.QueryPlan;
 import dev.fissure.internal.sql.run.Arguments;
+import dev.fissure.internal.sql.run.Labels;
 import dev.fissure.internal.sql.run.Outcome;
 import dev.fissure.internal.sql.run.Rows;
 import dev.fissure.internal.sql.validate.Analysis;
 import dev.fissure.table.Editor;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
-import org.apache.calcite.sql.SqlDelete;
+import java.util.Set;
 import org.apache.calcite.sql.SqlIdentifier;
-import org.apache.calcite.sql.SqlKind;
-import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
-import org.apache.calcite.sql.SqlUpdate;
-import org.apache.calcite.sql.fun.SqlStdOperatorTable;
+import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +28,8 @@ import org.jspecify.annotations.Nullable;
  * UPDATE, or DELETE if there is nothing to assign. A query finds each row's id and new values, so equal rows stay
  * apart, and it sees the table as it was before the statement.
  */
-record Modify(Tables tables, NamedTable table, List<Assignment> assignments, boolean joins, QueryPlan query) implements Command {
+record Modify(Tables tables, NamedTable table, List<Assignment> assignments, boolean joins, QueryPlan query)
+        implements Command {
     static Modify update(ParsedStatement statement) {
         Parser words = statement.words();
         NamedTable table = statement.writableTable();
@@ -45,31 +41,48 @@ record Modify(Tables tables, NamedTable table, List<Assignment> assignments, boo
             SqlIdentifier name = words.identifier("a column");
             names.add(name);
             words.expect("=");
-            return words.accept("DEFAULT") ? statement.defaultOf(table, statement.lookUp(name, table::columnIndex)) : words.expression();
+            return words.accept("DEFAULT")
+                    ? statement.defaultOf(table, statement.lookUp(name, table::columnIndex))
+                    : words.expression();
         });
         List<Assignment> assignments = statement.columns(table, names).stream()
                 .map(column -> Assignment.of(table, column))
                 .toList();
-        return new Modify(statement.tables(), table, assignments, words.peek().is("FROM"), find(statement, table, alias, values, "FROM"));
+        return new Modify(
+                statement.tables(),
+                table,
+                assignments,
+                words.peek().is("FROM"),
+                find(statement, table, alias, values, "FROM"));
     }
 
     static Modify delete(ParsedStatement statement) {
         statement.words().expect("FROM");
         NamedTable table = statement.writableTable();
         SqlIdentifier alias = statement.words().alias();
-        return new Modify(statement.tables(), table, List.of(), statement.words().peek().is("USING"), find(statement, table, alias, List.of(), "USING"));
+        return new Modify(
+                statement.tables(),
+                table,
+                List.of(),
+                statement.words().peek().is("USING"),
+                find(statement, table, alias, List.of(), "USING"));
     }
 
     static Modify truncate(ParsedStatement statement) {
         statement.words().skip("TABLE");
         NamedTable table = statement.writableTable();
         statement.words().expectEnd();
-        return new Modify(statement.tables(), table, List.of(), false, find(statement, table, null, List.of(), "USING"));
+        return new Modify(
+                statement.tables(), table, List.of(), false, find(statement, table, null, List.of(), "USING"));
     }
 
     /** Reads the other tables, which follow a keyword, and the WHERE. */
     private static QueryPlan find(
-            ParsedStatement statement, NamedTable table, @Nullable SqlIdentifier alias, List<SqlNode> newValues, String keyword) {
+            ParsedStatement statement,
+            NamedTable table,
+            @Nullable SqlIdentifier alias,
+            List<SqlNode> newValues,
+            String keyword) {
         Parser words = statement.words();
         SqlParserPos none = SqlParserPos.ZERO;
         String name = alias == null ? table.name() : alias.getSimple();
@@ -79,7 +92,8 @@ record Modify(Tables tables, NamedTable table, List<Assignment> assignments, boo
         words.expectEnd();
         List<SqlNode> items = new ArrayList<>(List.of(new SqlIdentifier(Analysis.ROW_ID, none)));
         newValues.forEach(value -> items.add(Nodes.as(value, Labels.marker(0, 0) + items.size())));
-        return statement.planLifted(statement.lifter().ungrouped((SqlSelect) statement.syntax().resolve(Nodes.select(items, from, condition))));
+        return statement.planLifted(statement.lifter().ungrouped((SqlSelect)
+                statement.syntax().resolve(Nodes.select(items, from, condition))));
     }
 
     @Override

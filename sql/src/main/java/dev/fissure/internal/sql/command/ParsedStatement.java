@@ -1,28 +1,29 @@
 package dev.fissure.internal.sql.command;
 
-import dev.fissure.internal.sql.run.Arguments;
-import java.util.ArrayList;
 import dev.fissure.internal.sql.catalog.Catalog;
-import dev.fissure.internal.sql.run.Constant;
-import java.util.function.Function;
-import dev.fissure.internal.sql.parse.Lifter;
-import java.util.List;
-import java.util.Map;
 import dev.fissure.internal.sql.catalog.NamedTable;
+import dev.fissure.internal.sql.catalog.Tables;
+import dev.fissure.internal.sql.parse.Lifter;
 import dev.fissure.internal.sql.parse.Nodes;
-import org.jspecify.annotations.Nullable;
 import dev.fissure.internal.sql.parse.Parser;
-import dev.fissure.internal.sql.plan.Planner;
-import dev.fissure.internal.sql.plan.QueryPlan;
 import dev.fissure.internal.sql.parse.SlotUses;
 import dev.fissure.internal.sql.parse.Sources;
+import dev.fissure.internal.sql.parse.Syntax;
+import dev.fissure.internal.sql.plan.Planner;
+import dev.fissure.internal.sql.plan.QueryPlan;
+import dev.fissure.internal.sql.run.Arguments;
+import dev.fissure.internal.sql.run.Constant;
 import dev.fissure.internal.sql.text.SqlError;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.parser.SqlParserPos;
-import dev.fissure.internal.sql.parse.Syntax;
-import dev.fissure.internal.sql.catalog.Tables;
+import org.jspecify.annotations.Nullable;
+
 /** A statement that is being read, with the means to plan the queries in it. */
 final class ParsedStatement {
     private final Tables tables;
@@ -120,7 +121,9 @@ final class ParsedStatement {
     /** Returns what a column gets where a statement gives it no value. */
     SqlNode defaultOf(NamedTable table, int column) {
         String stored = table.defaultOf(column);
-        return stored == null ? SqlLiteral.createNull(words().here()) : syntax.embed(stored, words().here(), Parser::expression);
+        return stored == null
+                ? SqlLiteral.createNull(words().here())
+                : syntax.embed(stored, words().here(), Parser::expression);
     }
 
     Constant constant(SqlNode expression) {
@@ -145,7 +148,8 @@ final class ParsedStatement {
 
     /** The planner tries filters on samples, and needs their bounds for that. */
     private void planConstants() {
-        if (lifter.expressions().size() > (constants == null ? 0 : constants.columns().size())) {
+        if (lifter.expressions().size()
+                > (constants == null ? 0 : constants.columns().size())) {
             constants = planner.plan(Nodes.select(lifter.expressions(), null, null));
             arguments.setExpressions(new WithConstants.Values(constants, arguments));
         }

@@ -1,18 +1,18 @@
 package dev.fissure.internal.sql.command;
 
-import java.util.concurrent.CompletionException;
-import dev.fissure.internal.sql.catalog.FileTables;
-import java.util.HashMap;
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
 import dev.fissure.internal.sql.catalog.Catalog;
+import dev.fissure.internal.sql.catalog.FileTables;
 import dev.fissure.internal.sql.catalog.NamedTable;
 import dev.fissure.internal.sql.catalog.Tables;
 import dev.fissure.internal.sql.parse.SlotUses;
 import dev.fissure.internal.sql.run.Arguments;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 
@@ -137,7 +137,9 @@ public final class PlanCache {
                         .distinct()
                         .limit(USES_PER_SHAPE)
                         .toList());
-        commands.put(new Key(shape, uses, uses.signature(arguments)), new Planned(command, compilation.assumedRows(), List.copyOf(files.values())));
+        commands.put(
+                new Key(shape, uses, uses.signature(arguments)),
+                new Planned(command, compilation.assumedRows(), List.copyOf(files.values())));
         planned.incrementAndGet();
         return command;
     }

@@ -48,7 +48,8 @@ record Report(List<String> headings, Function<Arguments, Stream<List<String>>> r
     static Report describe(List<ResultColumn> columns) {
         return new Report(
                 DESCRIPTION,
-                arguments -> columns.stream().map(column -> List.of(column.name(), column.valueType().toString(), "YES")),
+                arguments -> columns.stream()
+                        .map(column -> List.of(column.name(), column.valueType().toString(), "YES")),
                 false);
     }
 

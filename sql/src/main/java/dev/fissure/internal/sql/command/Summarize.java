@@ -1,11 +1,12 @@
 package dev.fissure.internal.sql.command;
 
-import java.util.List;
+import dev.fissure.internal.engine.vector.ValueType;
 import dev.fissure.internal.sql.parse.Parser;
 import dev.fissure.internal.sql.run.ResultColumn;
-import org.apache.calcite.sql.parser.SqlParserPos;
+import java.util.List;
 import java.util.StringJoiner;
-import dev.fissure.internal.engine.vector.ValueType;
+import org.apache.calcite.sql.parser.SqlParserPos;
+
 /** SUMMARIZE, as a query with one branch for each column. Its counts and quartiles are exact. */
 final class Summarize {
     private Summarize() {}
@@ -32,9 +33,11 @@ final class Summarize {
             names.add("c" + index);
             branches.add(branch(index, columns.get(index)));
         }
-        String query = "WITH \"summarized rows\"(" + names + ") AS (FROM (" + subject + "\n)) SELECT * EXCLUDE (place) FROM ("
-                + branches + ") summary(place, column_name, column_type, min, max, approx_unique, avg, std, q25, q50, q75,"
-                + " count, null_percentage) ORDER BY place";
+        String query =
+                "WITH \"summarized rows\"(" + names + ") AS (FROM (" + subject + "\n)) SELECT * EXCLUDE (place) FROM ("
+                        + branches
+                        + ") summary(place, column_name, column_type, min, max, approx_unique, avg, std, q25, q50, q75,"
+                        + " count, null_percentage) ORDER BY place";
         return new Select(statement.plan(query, place));
     }
 

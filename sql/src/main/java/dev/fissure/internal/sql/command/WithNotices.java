@@ -1,9 +1,10 @@
 package dev.fissure.internal.sql.command;
 
 import dev.fissure.internal.sql.run.Arguments;
-import java.util.List;
 import dev.fissure.internal.sql.run.Outcome;
 import dev.fissure.internal.sql.run.ResultColumn;
+import java.util.List;
+
 /** A command that tells the user something each time it runs. */
 record WithNotices(List<String> notices, Command command) implements Command {
     @Override

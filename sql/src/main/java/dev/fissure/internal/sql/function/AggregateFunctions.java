@@ -1,8 +1,5 @@
 package dev.fissure.internal.sql.function;
 
-import java.math.BigDecimal;
-import dev.fissure.internal.sql.value.Casts;
-import java.math.RoundingMode;
 import static java.util.Objects.requireNonNull;
 
 import dev.fissure.internal.engine.aggregate.AggregateFunction;
@@ -13,7 +10,10 @@ import dev.fissure.internal.engine.aggregate.Quantile;
 import dev.fissure.internal.engine.vector.ValueOrder;
 import dev.fissure.internal.engine.vector.ValueType;
 import dev.fissure.internal.sql.text.SqlError;
+import dev.fissure.internal.sql.value.Casts;
 import dev.fissure.internal.sql.value.ValueText;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -54,7 +54,10 @@ final class AggregateFunctions {
                     ReturnTypes.ARG0_FORCE_NULLABLE,
                     Declarations.AS_GIVEN,
                     (type, arguments) -> AggregateFunction.of(
-                            type, () -> new Pick(type, null, name.equals("LAST")), AggregateFunction.Trait.SEES_NULLS, AggregateFunction.Trait.KEEPS_ORDER));
+                            type,
+                            () -> new Pick(type, null, name.equals("LAST")),
+                            AggregateFunction.Trait.SEES_NULLS,
+                            AggregateFunction.Trait.KEEPS_ORDER));
         }
         // The first argument of these is y, so the engine's X is their y.
         regression(all, "REGR_AVGY", Sums::meanX);
@@ -63,9 +66,19 @@ final class AggregateFunctions {
         regression(all, "REGR_SXX", Sums::squaresY);
         regression(all, "REGR_SXY", Sums::products);
         regression(all, "REGR_SLOPE", sums -> sums.products() / sums.squaresY());
-        regression(all, "REGR_INTERCEPT", sums -> sums.squaresY() == 0 ? null : Double.valueOf(sums.meanX() - sums.products() / sums.squaresY() * sums.meanY()));
+        regression(
+                all,
+                "REGR_INTERCEPT",
+                sums -> sums.squaresY() == 0
+                        ? null
+                        : Double.valueOf(sums.meanX() - sums.products() / sums.squaresY() * sums.meanY()));
         regression(all, "REGR_R2", AggregateFunctions::determination);
-        all.aggregate("$PERCENTILE_DISC", "any, number", ReturnTypes.ARG0_FORCE_NULLABLE, Declarations.AS_GIVEN, ByGroup.of(AggregateFunctions::fromTop));
+        all.aggregate(
+                "$PERCENTILE_DISC",
+                "any, number",
+                ReturnTypes.ARG0_FORCE_NULLABLE,
+                Declarations.AS_GIVEN,
+                ByGroup.of(AggregateFunctions::fromTop));
         all.standardAggregate("SUM, $SUM0", (type, arguments) -> AggregateFunction.sum(arguments.getFirst(), type));
         all.standardAggregate("AVG", (type, arguments) -> AggregateFunction.average(arguments.getFirst(), type));
         all.standardAggregate(
@@ -138,11 +151,14 @@ final class AggregateFunctions {
         if (values.isEmpty()) {
             return null;
         }
-        BigDecimal fraction = Casts.shortestDecimal((Number) requireNonNull(rows.getFirst().getLast()));
+        BigDecimal fraction =
+                Casts.shortestDecimal((Number) requireNonNull(rows.getFirst().getLast()));
         if (fraction.signum() < 0 || fraction.compareTo(BigDecimal.ONE) > 0) {
             throw new SqlError(SqlError.Kind.BAD_VALUE, "The quantile " + fraction + " is not from 0 to 1.");
         }
-        int rank = fraction.multiply(BigDecimal.valueOf(values.size())).setScale(0, RoundingMode.CEILING).intValue();
+        int rank = fraction.multiply(BigDecimal.valueOf(values.size()))
+                .setScale(0, RoundingMode.CEILING)
+                .intValue();
         return values.get(Math.max(0, rank - 1));
     }
 

@@ -1,11 +1,11 @@
 package dev.fissure.internal.sql.function;
 
-import org.apache.calcite.sql.type.ReturnTypes;
 import dev.fissure.internal.sql.text.SqlError;
 import java.util.BitSet;
 import java.util.function.LongBinaryOperator;
 import org.apache.calcite.avatica.util.ByteString;
 import org.apache.calcite.runtime.SqlFunctions;
+import org.apache.calcite.sql.type.ReturnTypes;
 
 /** The functions of the bits of integers and of binary strings. */
 final class BitFunctions {

@@ -1,6 +1,5 @@
 package dev.fissure.internal.sql.function;
 
-import java.util.stream.IntStream;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Lists;
@@ -13,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BinaryOperator;
+import java.util.stream.IntStream;
 import org.apache.calcite.runtime.SqlFunctions;
 import org.jspecify.annotations.Nullable;
 
@@ -130,11 +130,15 @@ final class CollectionFunctions {
             }
             collections.add(in.orNull(operand) instanceof List<?> ? in.list(operand) : entries);
         }
-        int[] widths = IntStream.range(0, collections.size()).map(which -> in.clamped(2 * which + 1)).toArray();
+        int[] widths = IntStream.range(0, collections.size())
+                .map(which -> in.clamped(2 * which + 1))
+                .toArray();
         return Series.computed(collections.stream().mapToInt(List::size).max().orElse(0), at -> {
             List<@Nullable Object> row = new ArrayList<>(widths.length + 1);
             for (int which = 0; which < widths.length; which++) {
-                Object element = at < collections.get(which).size() ? collections.get(which).get(at) : null;
+                Object element = at < collections.get(which).size()
+                        ? collections.get(which).get(at)
+                        : null;
                 int width = widths[which];
                 row.addAll(
                         width > 0 && element != null

@@ -1,6 +1,5 @@
 package dev.fissure.internal.sql.function;
 
-import org.apache.calcite.util.Optionality;
 import static java.util.Objects.requireNonNull;
 
 import dev.fissure.internal.engine.vector.ValueType;
@@ -18,6 +17,7 @@ import org.apache.calcite.sql.type.SqlOperandTypeChecker;
 import org.apache.calcite.sql.type.SqlReturnTypeInference;
 import org.apache.calcite.sql.type.SqlSingleOperandTypeChecker;
 import org.apache.calcite.sql.type.SqlTypeFamily;
+import org.apache.calcite.util.Optionality;
 
 /**
  * Collects the functions. One that {@link #function} or {@link #aggregate} declares is wholly ours. For one that is
@@ -86,7 +86,8 @@ final class Declarations {
             ScalarFunction.Conversion conversion,
             Aggregator.Body body) {
         for (String name : split(names)) {
-            operators.add(SqlBasicAggFunction.create(name, SqlKind.OTHER_FUNCTION, result, checker(signature)).withGroupOrder(Optionality.OPTIONAL));
+            operators.add(SqlBasicAggFunction.create(name, SqlKind.OTHER_FUNCTION, result, checker(signature))
+                    .withGroupOrder(Optionality.OPTIONAL));
         }
         standardAggregate(names, conversion, body);
     }

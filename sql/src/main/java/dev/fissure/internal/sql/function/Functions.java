@@ -1,6 +1,5 @@
 package dev.fissure.internal.sql.function;
 
-import java.util.stream.Stream;
 import dev.fissure.internal.engine.expression.Call;
 import dev.fissure.internal.sql.text.SqlError;
 import java.util.ArrayList;
@@ -9,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.calcite.sql.SqlFunction;
 import org.apache.calcite.sql.SqlFunctionCategory;
 import org.apache.calcite.sql.SqlIdentifier;
@@ -125,7 +125,8 @@ public final class Functions implements SqlOperatorTable {
 
     /** Returns the names of the functions, in lower case. */
     public Set<String> names() {
-        Stream<String> declared = getOperatorList().stream().filter(SqlFunction.class::isInstance).map(SqlOperator::getName);
+        Stream<String> declared =
+                getOperatorList().stream().filter(SqlFunction.class::isInstance).map(SqlOperator::getName);
         return Stream.concat(declared, DECLARED.aliases.keySet().stream())
                 .filter(name -> name.indexOf('$') < 0)
                 .map(name -> name.toLowerCase(Locale.ROOT))

@@ -1,6 +1,5 @@
 package dev.fissure.internal.sql.function;
 
-import org.apache.calcite.sql.type.ReturnTypes;
 import dev.fissure.internal.engine.vector.OrderKeys;
 import dev.fissure.internal.engine.vector.Scratch;
 import dev.fissure.internal.engine.vector.ValueType;
@@ -8,6 +7,7 @@ import dev.fissure.internal.engine.vector.Vector;
 import dev.fissure.internal.sql.text.SqlError;
 import java.util.Arrays;
 import org.apache.calcite.sql.fun.SqlLibraryOperators;
+import org.apache.calcite.sql.type.ReturnTypes;
 
 /** NOT, the tests for NULL and truth, and the comparisons of two expressions of one type. */
 final class Logic {

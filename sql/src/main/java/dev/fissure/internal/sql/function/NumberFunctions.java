@@ -72,9 +72,12 @@ final class NumberFunctions {
         all.function("LOG", "number, number?", ValueType.DOUBLE)
                 .byValue(in -> in.count() == 1
                         ? Math.log10(in.number(0).doubleValue())
-                        : Math.log10(positive(in.number(1).doubleValue())) / Math.log10(positive(in.number(0).doubleValue())));
+                        : Math.log10(positive(in.number(1).doubleValue()))
+                                / Math.log10(positive(in.number(0).doubleValue())));
         all.alias("CEILING", "CEIL");
-        all.function("ISINF", "number", ValueType.BOOLEAN).neverFails().byValue(in -> Double.isInfinite(in.number(0).doubleValue()));
+        all.function("ISINF", "number", ValueType.BOOLEAN)
+                .neverFails()
+                .byValue(in -> Double.isInfinite(in.number(0).doubleValue()));
         all.borrowed(SqlLibraryOperators.LOG2)
                 .neverFails()
                 .needsOnlyTypes()

@@ -7,7 +7,6 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.function.UnaryOperator;
-import org.apache.calcite.runtime.SqlFunctions;
 import org.apache.calcite.sql.fun.SqlLibraryOperators;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +20,7 @@ final class PatternFunctions {
                 .neverFails()
                 .byValue(in -> like(in, text -> text.toLowerCase(Locale.ROOT)));
         all.expanded(SqlLibraryOperators.NOT_ILIKE);
-        }
+    }
 
     private static boolean like(Operands in, UnaryOperator<String> fold) {
         return Wildcards.matches(

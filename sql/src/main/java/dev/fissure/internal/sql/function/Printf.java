@@ -1,13 +1,13 @@
 package dev.fissure.internal.sql.function;
 
-import java.math.BigDecimal;
+import dev.fissure.internal.engine.vector.ValueType;
+import dev.fissure.internal.sql.text.SqlError;
 import dev.fissure.internal.sql.value.Casts;
-import java.util.Locale;
+import dev.fissure.internal.sql.value.ValueText;
+import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
-import dev.fissure.internal.sql.text.SqlError;
-import dev.fissure.internal.sql.value.ValueText;
-import dev.fissure.internal.engine.vector.ValueType;
+import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -36,14 +36,17 @@ final class Printf {
             String text = convert(specifier.group(4), digits, flags.contains(",") ? "," : "", value);
             boolean signed = !specifier.group(4).equals("s") && !text.startsWith("-");
             text = (signed && flags.contains("+") ? "+" : signed && flags.contains(" ") ? " " : "") + text;
-            return Matcher.quoteReplacement(pad(text, flags, specifier.group(2).isEmpty() ? 0 : Integer.parseInt(specifier.group(2))));
+            return Matcher.quoteReplacement(
+                    pad(text, flags, specifier.group(2).isEmpty() ? 0 : Integer.parseInt(specifier.group(2))));
         });
     }
 
     private static String convert(String kind, int digits, String grouping, Object value) {
         if (kind.equals("s")) {
             String text = ValueText.of(value);
-            return digits < 0 || digits >= text.codePointCount(0, text.length()) ? text : text.substring(0, text.offsetByCodePoints(0, digits));
+            return digits < 0 || digits >= text.codePointCount(0, text.length())
+                    ? text
+                    : text.substring(0, text.offsetByCodePoints(0, digits));
         }
         Number number = Casts.toNumber(value, ValueType.DOUBLE);
         if (kind.matches("[feEg]")) {
@@ -54,26 +57,43 @@ final class Printf {
             String sign = Math.copySign(1, real) < 0 ? "-" : "";
             return sign + floating(kind, digits < 0 ? USUAL_DIGITS : digits, grouping, new BigDecimal(Math.abs(real)));
         } else if (!kind.matches("[diuxXoc]")) {
-            throw new SqlError(SqlError.Kind.BAD_VALUE, "printf has no %" + kind + ". It has %s, %d, %f, %e, %g, %x, %o and %c.");
-        } else if (number instanceof Double || number instanceof Float || Casts.shortestDecimal(number).scale() > 0) {
+            throw new SqlError(
+                    SqlError.Kind.BAD_VALUE, "printf has no %" + kind + ". It has %s, %d, %f, %e, %g, %x, %o and %c.");
+        } else if (number instanceof Double
+                || number instanceof Float
+                || Casts.shortestDecimal(number).scale() > 0) {
             throw new SqlError(SqlError.Kind.BAD_VALUE, "printf needs an integer for %" + kind + ". Use %f.");
         }
         return switch (kind) {
             case "c" -> Character.toString(number.intValue());
-            case "x", "X", "o" -> number instanceof Integer small ? String.format(Locale.ROOT, "%" + kind, small) : String.format(Locale.ROOT, "%" + kind, number.longValue());
-            default -> String.format(Locale.ROOT, "%" + grouping + "d", Casts.shortestDecimal(number).toBigInteger());
+            case "x", "X", "o" ->
+                number instanceof Integer small
+                        ? String.format(Locale.ROOT, "%" + kind, small)
+                        : String.format(Locale.ROOT, "%" + kind, number.longValue());
+            default ->
+                String.format(
+                        Locale.ROOT,
+                        "%" + grouping + "d",
+                        Casts.shortestDecimal(number).toBigInteger());
         };
     }
 
     private static String floating(String kind, int digits, String grouping, BigDecimal exact) {
         if (kind.equals("f")) {
-            return String.format(Locale.ROOT, "%" + grouping + "." + digits + "f", exact.setScale(digits, RoundingMode.HALF_EVEN));
+            return String.format(
+                    Locale.ROOT, "%" + grouping + "." + digits + "f", exact.setScale(digits, RoundingMode.HALF_EVEN));
         } else if (!kind.equals("g")) {
-            return String.format(Locale.ROOT, "%." + digits + kind, exact.round(new MathContext(digits + 1, RoundingMode.HALF_EVEN)));
+            return String.format(
+                    Locale.ROOT,
+                    "%." + digits + kind,
+                    exact.round(new MathContext(digits + 1, RoundingMode.HALF_EVEN)));
         }
-        BigDecimal rounded = exact.round(new MathContext(Math.max(1, digits), RoundingMode.HALF_EVEN)).stripTrailingZeros();
+        BigDecimal rounded = exact.round(new MathContext(Math.max(1, digits), RoundingMode.HALF_EVEN))
+                .stripTrailingZeros();
         int exponent = rounded.precision() - rounded.scale() - 1;
-        return exponent < -4 || exponent >= Math.max(1, digits) ? floating("e", rounded.precision() - 1, "", rounded) : rounded.toPlainString();
+        return exponent < -4 || exponent >= Math.max(1, digits)
+                ? floating("e", rounded.precision() - 1, "", rounded)
+                : rounded.toPlainString();
     }
 
     private static String pad(String text, String flags, int width) {

@@ -1,20 +1,19 @@
 package dev.fissure.internal.sql.function;
 
-import java.util.ArrayList;
-import java.util.function.BiFunction;
-import java.util.List;
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import dev.fissure.internal.sql.text.SqlError;
-import org.apache.calcite.sql.type.SqlReturnTypeInference;
-import org.apache.calcite.sql.type.SqlTypeTransforms;
-import dev.fissure.internal.sql.value.ValueText;
-import dev.fissure.internal.engine.vector.ValueType;
-import org.apache.calcite.sql.type.ReturnTypes;
 import com.google.re2j.Matcher;
 import com.google.re2j.Pattern;
 import com.google.re2j.PatternSyntaxException;
+import dev.fissure.internal.engine.vector.ValueType;
+import dev.fissure.internal.sql.text.SqlError;
+import dev.fissure.internal.sql.value.ValueText;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.function.BiFunction;
+import org.apache.calcite.sql.type.SqlReturnTypeInference;
+import org.apache.calcite.sql.type.SqlTypeTransforms;
+import org.jspecify.annotations.Nullable;
 
 /** The functions of regular expressions, with RE2's syntax and in its linear time. */
 final class RegexFunctions {
@@ -40,13 +39,26 @@ final class RegexFunctions {
     }
 
     static void declare(Declarations all) {
-        SqlReturnTypeInference texts = Declarations.typeOf(ValueType.TEXT).andThen(SqlTypeTransforms.TO_ARRAY).andThen(SqlTypeTransforms.FORCE_NULLABLE);
-        body(all.standard("SIMILAR TO"), (patterns, in) ->
-                patterns.matcher(in.text(0), similar(in.text(1), in.count() > 2 ? in.text(2) : ""), "s").matches());
-        body(all.standard("POSIX REGEX CASE SENSITIVE"), (patterns, in) -> patterns.matcher(in, 2).find());
-        body(all.standard("POSIX REGEX CASE INSENSITIVE"), (patterns, in) -> patterns.matcher(in.text(0), in.text(1), "i").find());
-        body(all.function("REGEXP_MATCHES", "text, text, text?", ValueType.BOOLEAN), (patterns, in) -> patterns.matcher(in, 2).find());
-        body(all.function("REGEXP_FULL_MATCH", "text, text, text?", ValueType.BOOLEAN), (patterns, in) -> patterns.matcher(in, 2).matches());
+        SqlReturnTypeInference texts = Declarations.typeOf(ValueType.TEXT)
+                .andThen(SqlTypeTransforms.TO_ARRAY)
+                .andThen(SqlTypeTransforms.FORCE_NULLABLE);
+        body(
+                all.standard("SIMILAR TO"),
+                (patterns, in) -> patterns.matcher(
+                                in.text(0), similar(in.text(1), in.count() > 2 ? in.text(2) : ""), "s")
+                        .matches());
+        body(
+                all.standard("POSIX REGEX CASE SENSITIVE"),
+                (patterns, in) -> patterns.matcher(in, 2).find());
+        body(
+                all.standard("POSIX REGEX CASE INSENSITIVE"),
+                (patterns, in) -> patterns.matcher(in.text(0), in.text(1), "i").find());
+        body(
+                all.function("REGEXP_MATCHES", "text, text, text?", ValueType.BOOLEAN),
+                (patterns, in) -> patterns.matcher(in, 2).find());
+        body(
+                all.function("REGEXP_FULL_MATCH", "text, text, text?", ValueType.BOOLEAN),
+                (patterns, in) -> patterns.matcher(in, 2).matches());
         body(all.function("REGEXP_EXTRACT", "text, text, integer?, any?", ValueType.TEXT), RegexFunctions::extract);
         body(all.function("REGEXP_EXTRACT_ALL", "text, text, integer?, text?", texts), (patterns, in) -> {
             List<@Nullable String> found = new ArrayList<>();
@@ -55,8 +67,13 @@ final class RegexFunctions {
             }
             return found;
         });
-        body(all.function("REGEXP_REPLACE", "text, text, text, text?", ValueType.TEXT), (patterns, in) ->
-                replace(patterns.matcher(in, 3), in.text(0), in.text(2), in.count() > 3 && in.text(3).contains("g")));
+        body(
+                all.function("REGEXP_REPLACE", "text, text, text, text?", ValueType.TEXT),
+                (patterns, in) -> replace(
+                        patterns.matcher(in, 3),
+                        in.text(0),
+                        in.text(2),
+                        in.count() > 3 && in.text(3).contains("g")));
     }
 
     /** With two numbers, as in BigQuery, they say where to start and which match to take. */
@@ -65,7 +82,8 @@ final class RegexFunctions {
             Matcher match = patterns.matcher(in, 3);
             return match.find() ? group(match, in.count() > 2 ? in.clamped(2) : 0) : null;
         } else if (in.clamped(2) < 1 || in.clamped(3) < 1) {
-            throw new SqlError(SqlError.Kind.BAD_VALUE, "The position and the occurrence of regexp_extract count from 1.");
+            throw new SqlError(
+                    SqlError.Kind.BAD_VALUE, "The position and the occurrence of regexp_extract count from 1.");
         }
         Matcher match = patterns.matcher(in.text(0), in.text(1), "");
         boolean found = in.clamped(2) <= in.text(0).length() && match.find(in.clamped(2) - 1);
@@ -86,7 +104,8 @@ final class RegexFunctions {
         if (!options.matches("[cilmnpsg]*")) {
             throw new SqlError(
                     SqlError.Kind.BAD_VALUE,
-                    "The options of a regular expression are c, i, l, m, n, p, s and g, not " + ValueText.literal(options) + ".");
+                    "The options of a regular expression are c, i, l, m, n, p, s and g, not "
+                            + ValueText.literal(options) + ".");
         }
         int flags = (options.lastIndexOf('i') > options.lastIndexOf('c') ? Pattern.CASE_INSENSITIVE : 0)
                 | (options.contains("s") ? Pattern.DOTALL : 0);
@@ -95,7 +114,8 @@ final class RegexFunctions {
         } catch (PatternSyntaxException e) {
             throw new SqlError(
                     SqlError.Kind.BAD_VALUE,
-                    "The regular expression " + ValueText.literal(source) + " is not valid: " + e.getDescription() + ".",
+                    "The regular expression " + ValueText.literal(source) + " is not valid: " + e.getDescription()
+                            + ".",
                     e);
         }
     }
@@ -146,7 +166,8 @@ final class RegexFunctions {
                 brackets += next.equals("[") ? 1 : next.equals("]") ? -1 : 0;
                 regex.append(next);
             } else {
-                regex.append(next.equals("%") ? ".*" : next.equals("_") ? "." : ".^$\\".contains(next) ? "\\" + next : next);
+                regex.append(
+                        next.equals("%") ? ".*" : next.equals("_") ? "." : ".^$\\".contains(next) ? "\\" + next : next);
             }
         }
         String translated = regex.toString();

@@ -1,36 +1,42 @@
 package dev.fissure.internal.sql.function;
 
+import dev.fissure.internal.engine.vector.Boxes;
+import dev.fissure.internal.engine.vector.ValueType;
+import dev.fissure.internal.sql.text.Limits;
+import dev.fissure.internal.sql.text.SqlError;
+import dev.fissure.internal.sql.value.Casts;
+import dev.fissure.internal.sql.value.SqlTypes;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.time.Duration;
+import java.time.LocalDateTime;
+import java.time.Period;
 import java.util.AbstractList;
 import java.util.ArrayList;
-import java.math.BigDecimal;
-import dev.fissure.internal.engine.vector.Boxes;
-import dev.fissure.internal.sql.value.Casts;
-import java.time.Duration;
-import java.util.function.IntFunction;
-import dev.fissure.internal.sql.text.Limits;
 import java.util.List;
-import java.time.LocalDateTime;
 import java.util.Objects;
-import java.time.Period;
-import java.math.RoundingMode;
-import dev.fissure.internal.sql.text.SqlError;
+import java.util.function.IntFunction;
 import org.apache.calcite.sql.type.SqlReturnTypeInference;
 import org.apache.calcite.sql.type.SqlTypeTransforms;
 import org.apache.calcite.sql.type.SqlTypeUtil;
-import dev.fissure.internal.sql.value.SqlTypes;
-import dev.fissure.internal.engine.vector.ValueType;
+
 /** range and generate_series, of integers or of timestamps. Only the latter includes its end. */
 final class Series {
     private Series() {}
 
     static void declare(Declarations all) {
         SqlReturnTypeInference element = call -> SqlTypes.toCalcite(
-                call.getOperandCount() == 3 && SqlTypeUtil.isInterval(call.getOperandType(2)) ? ValueType.TIMESTAMP : ValueType.BIGINT,
+                call.getOperandCount() == 3 && SqlTypeUtil.isInterval(call.getOperandType(2))
+                        ? ValueType.TIMESTAMP
+                        : ValueType.BIGINT,
                 call.getTypeFactory(),
                 true);
-        SqlReturnTypeInference list = element.andThen(SqlTypeTransforms.TO_ARRAY).andThen(SqlTypeTransforms.FORCE_NULLABLE);
+        SqlReturnTypeInference list =
+                element.andThen(SqlTypeTransforms.TO_ARRAY).andThen(SqlTypeTransforms.FORCE_NULLABLE);
         all.function("RANGE", "any, any?, any?", list).needsOnlyTypes().byValue(in -> series(in, false));
-        all.function("GENERATE_SERIES", "any, any?, any?", list).needsOnlyTypes().byValue(in -> series(in, true));
+        all.function("GENERATE_SERIES", "any, any?, any?", list)
+                .needsOnlyTypes()
+                .byValue(in -> series(in, true));
     }
 
     /** Returns a list that holds none of its elements. */
@@ -54,7 +60,9 @@ final class Series {
             int direction = Long.signum(months.toTotalMonths());
             requireStep(direction);
             List<LocalDateTime> times = new ArrayList<>();
-            for (LocalDateTime time = in.timestamp(0); direction * time.compareTo(in.timestamp(1)) < (inclusive ? 1 : 0); time = time.plus(months)) {
+            for (LocalDateTime time = in.timestamp(0);
+                    direction * time.compareTo(in.timestamp(1)) < (inclusive ? 1 : 0);
+                    time = time.plus(months)) {
                 in.call().run().checkpoint();
                 times.add(time);
             }

@@ -1,8 +1,5 @@
 package dev.fissure.internal.sql.function;
 
-import org.apache.calcite.sql.type.SqlTypeTransforms;
-import org.apache.calcite.sql.type.ReturnTypes;
-import java.util.regex.Pattern;
 import dev.fissure.internal.engine.vector.ValueType;
 import dev.fissure.internal.sql.text.SqlError;
 import dev.fissure.internal.sql.value.ValueText;
@@ -10,8 +7,11 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
+import java.util.regex.Pattern;
 import org.apache.calcite.runtime.SqlFunctions;
 import org.apache.calcite.sql.fun.SqlLibraryOperators;
+import org.apache.calcite.sql.type.ReturnTypes;
+import org.apache.calcite.sql.type.SqlTypeTransforms;
 import org.jspecify.annotations.Nullable;
 
 /** The functions of text. They count code points, so no script is cut in half. */
@@ -20,7 +20,9 @@ final class TextFunctions {
 
     static void declare(Declarations all) {
         all.standard("CHAR_LENGTH, CHARACTER_LENGTH").neverFails().byValue(in -> length(in.text(0)));
-        all.function("LEN", "any", ValueType.INTEGER).neverFails().byValue(in -> in.value(0) instanceof List<?> list ? list.size() : length(in.text(0)));
+        all.function("LEN", "any", ValueType.INTEGER)
+                .neverFails()
+                .byValue(in -> in.value(0) instanceof List<?> list ? list.size() : length(in.text(0)));
         all.borrowed(SqlLibraryOperators.LENGTH).neverFails().byValue(in -> length(in.text(0)));
         all.standard("OCTET_LENGTH")
                 .byValue(in -> (in.value(0) instanceof byte[] bytes
@@ -44,8 +46,13 @@ final class TextFunctions {
                 .byValue(in -> in.count() == 2
                         ? SqlFunctions.translateWithCharset(in.text(0), in.text(1))
                         : translate(in.text(0), in.text(1), in.text(2)));
-        all.function("STRLEN", "text", ValueType.BIGINT).neverFails().byValue(in -> in.text(0).getBytes(StandardCharsets.UTF_8).length);
-        all.function("STRING_SPLIT", "text, text", ReturnTypes.ARG0.andThen(SqlTypeTransforms.TO_ARRAY).andThen(SqlTypeTransforms.FORCE_NULLABLE))
+        all.function("STRLEN", "text", ValueType.BIGINT)
+                .neverFails()
+                .byValue(in -> in.text(0).getBytes(StandardCharsets.UTF_8).length);
+        all.function(
+                        "STRING_SPLIT",
+                        "text, text",
+                        ReturnTypes.ARG0.andThen(SqlTypeTransforms.TO_ARRAY).andThen(SqlTypeTransforms.FORCE_NULLABLE))
                 .byValue(in -> in.text(1).isEmpty() && !in.text(0).isEmpty()
                         ? in.text(0).codePoints().mapToObj(Character::toString).toList()
                         : List.of(in.text(0).split(Pattern.quote(in.text(1)), -1)));
@@ -87,7 +94,11 @@ final class TextFunctions {
                 .byValue(in -> SqlFunctions.splitPart(in.text(0), in.text(1), in.clamped(2)));
         for (String name : List.of("TRIM", "LTRIM", "RTRIM")) {
             all.function(name, "text, text?", ValueType.TEXT)
-                    .byValue(in -> trim(in.text(0), in.count() > 1 ? in.text(1) : " ", !name.equals("RTRIM"), !name.equals("LTRIM")));
+                    .byValue(in -> trim(
+                            in.text(0),
+                            in.count() > 1 ? in.text(1) : " ",
+                            !name.equals("RTRIM"),
+                            !name.equals("LTRIM")));
         }
         all.standard("POSITION")
                 .byValue(in -> position(characters(in, 1), characters(in, 0), in.count() > 2 ? in.clamped(2) : 1));

@@ -46,7 +46,8 @@ public final class TimeFunctions {
         all.alias("DATEDIFF", "DATE_DIFF");
         all.alias("DATEPART", "DATE_PART");
         all.alias("DATETRUNC", "DATE_TRUNC");
-        all.function("DATE_SUB, DATESUB", "text, any, any", bigint).byValue(in -> part(in).between(in.timestamp(1), in.timestamp(2)));
+        all.function("DATE_SUB, DATESUB", "text, any, any", bigint)
+                .byValue(in -> part(in).between(in.timestamp(1), in.timestamp(2)));
         all.function("TODAY", "", ValueType.DATE).byValue(TimeFunctions::now);
         all.function("DATE", "any", ValueType.DATE)
                 .converting((result, operands, position) -> result)

@@ -1,32 +1,33 @@
 package dev.fissure.internal.sql.parse;
 
-import java.util.ArrayList;
-import dev.fissure.internal.sql.value.DatePart;
 import dev.fissure.internal.sql.function.Functions;
+import dev.fissure.internal.sql.function.WindowFunctions;
+import dev.fissure.internal.sql.text.SqlError;
+import dev.fissure.internal.sql.text.Token;
+import dev.fissure.internal.sql.value.DatePart;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
+import org.apache.calcite.avatica.util.TimeUnit;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlCharStringLiteral;
-import dev.fissure.internal.sql.text.SqlError;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlIntervalQualifier;
 import org.apache.calcite.sql.SqlJdbcFunctionCall;
-import org.apache.calcite.sql.fun.SqlLibraryOperators;
 import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlOperator;
-import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.SqlSelectKeyword;
+import org.apache.calcite.sql.SqlWindow;
+import org.apache.calcite.sql.fun.SqlLibraryOperators;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.fun.SqlTrimFunction;
-import org.apache.calcite.sql.SqlWindow;
-import dev.fissure.internal.sql.text.Token;
-import dev.fissure.internal.sql.function.WindowFunctions;
-import org.apache.calcite.avatica.util.TimeUnit;
+import org.apache.calcite.sql.parser.SqlParserPos;
+import org.jspecify.annotations.Nullable;
+
 /** The grammar of calls: the functions that have keywords among their operands, and the clauses of aggregates. */
 final class Calls {
     private static final Set<String> FRAME_STARTS = Keywords.words("PARTITION ORDER ROWS RANGE GROUPS");
@@ -47,12 +48,14 @@ final class Calls {
     SqlNode call(SqlIdentifier name) {
         String upper = name.isSimple() ? Functions.canonical(name.getSimple()) : "";
         SqlParserPos position = name.getParserPosition();
-        SqlNode special = upper.startsWith("JSON_") ? new JsonCalls(in, position).read(upper) : special(upper, position);
+        SqlNode special =
+                upper.startsWith("JSON_") ? new JsonCalls(in, position).read(upper) : special(upper, position);
         if (special != null) {
             in.expect(")");
             return upper.endsWith("AGG") ? clauses((SqlCall) special, new SqlNodeList(position), null) : special;
         }
-        SqlLiteral quantifier = !in.accept("ALL") && in.accept("DISTINCT") ? SqlSelectKeyword.DISTINCT.symbol(position) : null;
+        SqlLiteral quantifier =
+                !in.accept("ALL") && in.accept("DISTINCT") ? SqlSelectKeyword.DISTINCT.symbol(position) : null;
         List<SqlNode> operands = new ArrayList<>();
         if (in.accept("*") || (upper.equals("COUNT") && in.peek().is(")"))) {
             operands.add(SqlIdentifier.star(position));
@@ -71,7 +74,10 @@ final class Calls {
             return clauses(operator.createCall(quantifier, position, operands), new SqlNodeList(position), nulls);
         }
         boolean renamed = name.isSimple() && !upper.equalsIgnoreCase(name.getSimple());
-        return clauses(Nodes.function(renamed ? new SqlIdentifier(upper, position) : name, quantifier, operands), order, nulls);
+        return clauses(
+                Nodes.function(renamed ? new SqlIdentifier(upper, position) : name, quantifier, operands),
+                order,
+                nulls);
     }
 
     private @Nullable SqlOperator nullTreatment() {
@@ -81,14 +87,15 @@ final class Calls {
     }
 
     private SqlNodeList withinGroup() {
-        
+
         return in.accept("WITHIN", "GROUP") ? in.parenthesized(in.queries::order) : new SqlNodeList(in.here());
     }
 
     private SqlNode clauses(SqlCall plain, SqlNodeList innerOrder, @Nullable SqlOperator innerNulls) {
         SqlParserPos position = plain.getParserPosition();
         SqlOperator nulls = innerNulls == null ? nullTreatment() : innerNulls;
-        SqlNodeList distinctBy = new SqlNodeList(in.accept("WITHIN", "DISTINCT", "(") ? in.listUpTo(")", in::expression) : List.of(), position);
+        SqlNodeList distinctBy = new SqlNodeList(
+                in.accept("WITHIN", "DISTINCT", "(") ? in.listUpTo(")", in::expression) : List.of(), position);
         SqlNodeList order = innerOrder.isEmpty() ? withinGroup() : innerOrder;
         SqlNode filter = null;
         if (in.accept("FILTER", "(")) {
@@ -102,7 +109,8 @@ final class Calls {
         call = distinctBy.isEmpty() ? call : SqlStdOperatorTable.WITHIN_DISTINCT.createCall(position, call, distinctBy);
         call = order.isEmpty() ? call : SqlStdOperatorTable.WITHIN_GROUP.createCall(position, call, order);
         if (over) {
-            return SqlStdOperatorTable.OVER.createCall(position, call, in.peek().is("(") ? window(null) : in.identifier("a window"));
+            return SqlStdOperatorTable.OVER.createCall(
+                    position, call, in.peek().is("(") ? window(null) : in.identifier("a window"));
         }
         return filter == null ? call : SqlStdOperatorTable.FILTER.createCall(position, call, filter);
     }
@@ -120,7 +128,10 @@ final class Calls {
             throw new SqlError(SqlError.Kind.INVALID, "Only an aggregate takes a FILTER.");
         }
         boolean star = operands.getFirst() instanceof SqlIdentifier first && first.isStar();
-        operands.set(0, Nodes.function("$FILTERED", position, star ? Nodes.number("1", position) : operands.getFirst(), filter));
+        operands.set(
+                0,
+                Nodes.function(
+                        "$FILTERED", position, star ? Nodes.number("1", position) : operands.getFirst(), filter));
         return Nodes.with(call, operands);
     }
 
@@ -128,7 +139,8 @@ final class Calls {
         SqlParserPos position = in.here();
         in.expect("(");
         SqlIdentifier base = in.peek().isName() && !in.peek().isAny(FRAME_STARTS) ? in.identifier("a window") : null;
-        SqlNodeList partition = new SqlNodeList(in.accept("PARTITION", "BY") ? in.list(in::expression) : List.of(), position);
+        SqlNodeList partition =
+                new SqlNodeList(in.accept("PARTITION", "BY") ? in.list(in::expression) : List.of(), position);
         SqlNodeList order = in.queries.order();
         boolean rows = in.accept("ROWS");
         SqlNode lower = null;
@@ -144,7 +156,16 @@ final class Calls {
         SqlLiteral exclusion = exclusion(position);
         in.expect(")");
         return SqlWindow.create(
-                declared, base, partition, order, SqlLiteral.createBoolean(rows, position), lower, upper, null, exclusion, position);
+                declared,
+                base,
+                partition,
+                order,
+                SqlLiteral.createBoolean(rows, position),
+                lower,
+                upper,
+                null,
+                exclusion,
+                position);
     }
 
     private SqlLiteral exclusion(SqlParserPos position) {
@@ -206,18 +227,26 @@ final class Calls {
             case "FLOOR", "CEIL" -> {
                 SqlOperator operator = name.equals("FLOOR") ? SqlStdOperatorTable.FLOOR : SqlStdOperatorTable.CEIL;
                 SqlNode value = in.expression();
-                yield in.accept("TO") ? operator.createCall(position, value, unit()) : operator.createCall(position, value);
+                yield in.accept("TO")
+                        ? operator.createCall(position, value, unit())
+                        : operator.createCall(position, value);
             }
             case "TIMESTAMPADD", "TIMESTAMPDIFF" ->
                 (name.equals("TIMESTAMPADD") ? SqlStdOperatorTable.TIMESTAMP_ADD : SqlStdOperatorTable.TIMESTAMP_DIFF)
                         .createCall(position, more(new ArrayList<>(List.of(unit())), ",", ","));
             case "CONVERT", "TRANSLATE" -> conversion(name, position);
             case "DATE_ADD" -> Intervals.add(SqlStdOperatorTable.PLUS, before(","), in.expression());
-            case "COLUMNS" -> throw in.unsupported("COLUMNS is not supported. Use * EXCLUDE (...), or list the columns.");
-            case "UNNEST" -> throw in.unsupported("unnest is supported only in FROM, as in FROM t, unnest(list) AS u(x).");
+            case "COLUMNS" ->
+                throw in.unsupported("COLUMNS is not supported. Use * EXCLUDE (...), or list the columns.");
+            case "UNNEST" ->
+                throw in.unsupported("unnest is supported only in FROM, as in FROM t, unnest(list) AS u(x).");
             default ->
                 name.length() > 2 && DatePart.isName(name) && !name.matches("MIN|SEC|MON|EPOCH|.*S")
-                        ? Nodes.function("DATE_PART", position, SqlLiteral.createCharString(DatePart.named(name).name(), position), in.expression())
+                        ? Nodes.function(
+                                "DATE_PART",
+                                position,
+                                SqlLiteral.createCharString(DatePart.named(name).name(), position),
+                                in.expression())
                         : null;
         };
     }
@@ -273,17 +302,21 @@ final class Calls {
         }
         in.skip("FROM");
         SqlNode first = in.expression();
-        String function = ends == SqlTrimFunction.Flag.BOTH ? "TRIM" : ends == SqlTrimFunction.Flag.LEADING ? "LTRIM" : "RTRIM";
+        String function =
+                ends == SqlTrimFunction.Flag.BOTH ? "TRIM" : ends == SqlTrimFunction.Flag.LEADING ? "LTRIM" : "RTRIM";
         if (in.accept("FROM")) {
             return Nodes.function(function, position, in.expression(), first);
         }
-        return in.accept(",") ? Nodes.function(function, position, first, in.expression()) : Nodes.function(function, position, first);
+        return in.accept(",")
+                ? Nodes.function(function, position, first, in.expression())
+                : Nodes.function(function, position, first);
     }
 
     private SqlNode conversion(String name, SqlParserPos position) {
         List<SqlNode> operands = new ArrayList<>(List.of(in.expression()));
         if (in.accept("USING")) {
-            return SqlStdOperatorTable.TRANSLATE.createCall(position, operands.getFirst(), in.identifier("a character set"));
+            return SqlStdOperatorTable.TRANSLATE.createCall(
+                    position, operands.getFirst(), in.identifier("a character set"));
         }
         return name.equals("CONVERT")
                 ? SqlStdOperatorTable.CONVERT.createCall(position, more(operands, ",", ","))

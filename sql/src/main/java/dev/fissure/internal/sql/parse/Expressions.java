@@ -5,17 +5,18 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlKind;
-import org.apache.calcite.sql.fun.SqlLibraryOperators;
 import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlOperator;
-import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.SqlPostfixOperator;
+import org.apache.calcite.sql.fun.SqlLibraryOperators;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
+import org.apache.calcite.sql.parser.SqlParserPos;
+import org.jspecify.annotations.Nullable;
+
 /** The operators, with the precedence that PostgreSQL and DuckDB give them. */
 final class Expressions {
     /** From the loosest to the tightest. */
@@ -98,18 +99,38 @@ final class Expressions {
         binary("~*", Level.OTHER, SqlStdOperatorTable.POSIX_REGEX_CASE_INSENSITIVE::createCall);
         binary("!~", Level.OTHER, SqlStdOperatorTable.NEGATED_POSIX_REGEX_CASE_SENSITIVE::createCall);
         binary("!~*", Level.OTHER, SqlStdOperatorTable.NEGATED_POSIX_REGEX_CASE_INSENSITIVE::createCall);
-        binary(Level.OTHER, SqlStdOperatorTable.CONCAT, SqlStdOperatorTable.BITAND_OPERATOR, SqlStdOperatorTable.BIT_LEFT_SHIFT);
+        binary(
+                Level.OTHER,
+                SqlStdOperatorTable.CONCAT,
+                SqlStdOperatorTable.BITAND_OPERATOR,
+                SqlStdOperatorTable.BIT_LEFT_SHIFT);
         function("|", Level.OTHER, "BITOR");
         function(">>", Level.OTHER, "RIGHTSHIFT");
-        multisets("UNION", Level.OTHER, SqlStdOperatorTable.MULTISET_UNION, SqlStdOperatorTable.MULTISET_UNION_DISTINCT);
-        multisets("EXCEPT", Level.OTHER, SqlStdOperatorTable.MULTISET_EXCEPT, SqlStdOperatorTable.MULTISET_EXCEPT_DISTINCT);
-        multisets("INTERSECT", Level.SUM, SqlStdOperatorTable.MULTISET_INTERSECT, SqlStdOperatorTable.MULTISET_INTERSECT_DISTINCT);
+        multisets(
+                "UNION", Level.OTHER, SqlStdOperatorTable.MULTISET_UNION, SqlStdOperatorTable.MULTISET_UNION_DISTINCT);
+        multisets(
+                "EXCEPT",
+                Level.OTHER,
+                SqlStdOperatorTable.MULTISET_EXCEPT,
+                SqlStdOperatorTable.MULTISET_EXCEPT_DISTINCT);
+        multisets(
+                "INTERSECT",
+                Level.SUM,
+                SqlStdOperatorTable.MULTISET_INTERSECT,
+                SqlStdOperatorTable.MULTISET_INTERSECT_DISTINCT);
         binary("+", Level.SUM, (at, left, right) -> Intervals.add(SqlStdOperatorTable.PLUS, left, right));
         binary("-", Level.SUM, (at, left, right) -> Intervals.add(SqlStdOperatorTable.MINUS, left, right));
-        binary(Level.PRODUCT, SqlStdOperatorTable.MULTIPLY, SqlStdOperatorTable.DIVIDE, SqlStdOperatorTable.PERCENT_REMAINDER);
+        binary(
+                Level.PRODUCT,
+                SqlStdOperatorTable.MULTIPLY,
+                SqlStdOperatorTable.DIVIDE,
+                SqlStdOperatorTable.PERCENT_REMAINDER);
         // Our / divides integers as // does. The plus says that this was meant, so floor(a // b) earns no warning.
-        binary("//", Level.PRODUCT, (at, left, right) ->
-                SqlStdOperatorTable.UNARY_PLUS.createCall(at, SqlStdOperatorTable.DIVIDE.createCall(at, left, right)));
+        binary(
+                "//",
+                Level.PRODUCT,
+                (at, left, right) -> SqlStdOperatorTable.UNARY_PLUS.createCall(
+                        at, SqlStdOperatorTable.DIVIDE.createCall(at, left, right)));
         function("^", Level.POWER, "POWER");
         function("**", Level.POWER, "POWER");
     }
@@ -246,7 +267,8 @@ final class Expressions {
             return operator.createCall(at, value, candidates(in));
         }
         // Not even NULL is in an empty list. The value stays in the tree, so that its names are checked.
-        SqlNode never = Nodes.and(SqlLiteral.createBoolean(false, at), SqlStdOperatorTable.IS_NULL.createCall(at, value));
+        SqlNode never =
+                Nodes.and(SqlLiteral.createBoolean(false, at), SqlStdOperatorTable.IS_NULL.createCall(at, value));
         return operator.getKind() == SqlKind.IN ? never : SqlStdOperatorTable.NOT.createCall(at, never);
     }
 

@@ -1,12 +1,13 @@
 package dev.fissure.internal.sql.parse;
 
-import java.util.Locale;
-import java.util.Map;
-import dev.fissure.io.ReadOptions;
-import java.util.Set;
 import dev.fissure.internal.sql.text.SqlError;
 import dev.fissure.internal.sql.text.Token;
+import dev.fissure.io.ReadOptions;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+
 /** A file that a statement reads, with options under the names that {@code ReadOptions} has for them. */
 public record FileCall(String path, Map<String, String> options) {
     private static final Map<String, String> DUCKDB_NAMES = Map.of(

@@ -1,14 +1,18 @@
 package dev.fissure.internal.sql.parse;
 
-import java.math.BigDecimal;
 import dev.fissure.internal.sql.text.Excerpt;
+import dev.fissure.internal.sql.text.SqlError;
+import dev.fissure.internal.sql.text.Token;
+import dev.fissure.io.TableFiles;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
+import java.util.function.Supplier;
+import org.apache.calcite.sql.JoinConditionType;
+import org.apache.calcite.sql.JoinType;
 import org.apache.calcite.sql.SqlAsofJoin;
 import org.apache.calcite.sql.SqlCall;
-import dev.fissure.internal.sql.text.SqlError;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlJoin;
 import org.apache.calcite.sql.SqlKind;
@@ -16,18 +20,15 @@ import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlOrderBy;
-import org.apache.calcite.sql.parser.SqlParserPos;
-import org.apache.calcite.sql.parser.SqlParserUtil;
 import org.apache.calcite.sql.SqlPivot;
 import org.apache.calcite.sql.SqlSampleSpec;
-import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.SqlUnpivot;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
+import org.apache.calcite.sql.parser.SqlParserPos;
+import org.apache.calcite.sql.parser.SqlParserUtil;
 import org.apache.calcite.sql.validate.SqlValidatorUtil;
-import java.util.function.Supplier;
-import dev.fissure.io.TableFiles;
-import dev.fissure.internal.sql.text.Token;
-import org.apache.calcite.sql.JoinConditionType;
-import org.apache.calcite.sql.JoinType;
+import org.jspecify.annotations.Nullable;
+
 /** The grammar of FROM: tables, files, series, joins, samples and pivots. */
 final class FromClause {
     private static final Set<String> READERS = Keywords.words("READ_CSV READ_CSV_AUTO READ_PARQUET PARQUET_SCAN");
@@ -111,7 +112,8 @@ final class FromClause {
             }
         }
         if (match == null || keys == null) {
-            throw in.unsupported("An ASOF JOIN needs equal keys and one inequality, as in ON a.k = b.k AND a.t >= b.t.");
+            throw in.unsupported(
+                    "An ASOF JOIN needs equal keys and one inequality, as in ON a.k = b.k AND a.t >= b.t.");
         }
         return new SqlAsofJoin(
                 position,
@@ -143,7 +145,8 @@ final class FromClause {
             FileCall file = FileCall.read(in);
             name = TableFiles.tableName(file.path());
             try {
-                table = new SqlIdentifier(in.sources.file(file.path(), file.options()).name(), position);
+                table = new SqlIdentifier(
+                        in.sources.file(file.path(), file.options()).name(), position);
             } catch (SqlError e) {
                 throw e.at(first.start());
             }
@@ -153,7 +156,9 @@ final class FromClause {
             table = SqlStdOperatorTable.UNNEST.createCall(position, in.primaries.primary());
         } else if (in.accept("UNNEST", "(")) {
             List<SqlNode> lists = in.listUpTo(")", in.primaries::queryOrExpression);
-            table = (in.accept("WITH", "ORDINALITY") ? SqlStdOperatorTable.UNNEST_WITH_ORDINALITY : SqlStdOperatorTable.UNNEST)
+            table = (in.accept("WITH", "ORDINALITY")
+                            ? SqlStdOperatorTable.UNNEST_WITH_ORDINALITY
+                            : SqlStdOperatorTable.UNNEST)
                     .createCall(position, lists);
         } else if (call) {
             throw in.unsupported("The table function " + Excerpt.shorten(first.text())
@@ -199,7 +204,8 @@ final class FromClause {
         }
         if (!percent) {
             SqlNodeList shuffle = SqlNodeList.of(Nodes.function("RANDOM", position));
-            SqlNode rows = new SqlOrderBy(position, Nodes.selectAll(table, null), shuffle, null, Nodes.number(size, position));
+            SqlNode rows =
+                    new SqlOrderBy(position, Nodes.selectAll(table, null), shuffle, null, Nodes.number(size, position));
             return Nodes.as(rows, SqlValidatorUtil.alias(table, in.position()));
         }
         BigDecimal rate = new BigDecimal(size).movePointLeft(2);

@@ -1,13 +1,15 @@
 package dev.fissure.internal.sql.parse;
 
 import static java.util.Objects.requireNonNull;
+
+import dev.fissure.internal.sql.text.SqlError;
+import dev.fissure.internal.sql.text.SqlText;
+import dev.fissure.internal.sql.text.Token;
+import dev.fissure.internal.text.Suggestions;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import dev.fissure.internal.sql.text.SqlError;
-import dev.fissure.internal.sql.text.SqlText;
-import dev.fissure.internal.text.Suggestions;
-import dev.fissure.internal.sql.text.Token;
+
 /** Explains a token that the grammar cannot take: as a slip of the pen, or as a form that we lack. */
 public final class Hints {
     /** A misspelt one of these is taken for an alias, so the error shows at the token after it. */
@@ -39,7 +41,9 @@ public final class Hints {
             if (word.is(upper) && isUnsupported(upper)) {
                 return new SqlError(SqlError.Kind.UNSUPPORTED, requireNonNull(UNSUPPORTED.get(upper))).at(word.start());
             }
-            if (word.kind() == Token.Kind.WORD && upper.length() > 3 && !Keywords.all().contains(upper)) {
+            if (word.kind() == Token.Kind.WORD
+                    && upper.length() > 3
+                    && !Keywords.all().contains(upper)) {
                 String hint = Suggestions.didYouMean(upper, CLAUSES);
                 if (!hint.isEmpty()) {
                     return text.unexpected(suspect, hint);

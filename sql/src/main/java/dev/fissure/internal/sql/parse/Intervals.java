@@ -1,27 +1,29 @@
 package dev.fissure.internal.sql.parse;
 
 import static java.util.Objects.requireNonNull;
-import java.math.BigDecimal;
-import dev.fissure.internal.sql.value.DatePart;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import org.apache.calcite.rel.type.RelDataType;
-import java.math.RoundingMode;
-import org.apache.calcite.sql.SqlCall;
+
 import dev.fissure.internal.sql.text.SqlError;
+import dev.fissure.internal.sql.text.Token;
+import dev.fissure.internal.sql.value.DatePart;
+import dev.fissure.internal.sql.value.ValueText;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.calcite.avatica.util.TimeUnit;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlIntervalQualifier;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlOperator;
-import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.SqlSpecialOperator;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
-import dev.fissure.internal.sql.text.Token;
-import dev.fissure.internal.sql.value.ValueText;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import org.apache.calcite.avatica.util.TimeUnit;
+import org.apache.calcite.sql.parser.SqlParserPos;
+import org.jspecify.annotations.Nullable;
+
 /** The grammar of intervals. Months and durations are types of their own, so an interval with both is a sum of two. */
 final class Intervals {
     private static final Pattern PART = Pattern.compile("\\G\\s*(?:([-+]?\\d+(?:\\.\\d+)?)\\s*([a-zA-Z]+)"
@@ -69,7 +71,8 @@ final class Intervals {
                 && (amount.kind() == Token.Kind.STRING
                         || amount.is("(")
                         || ((amount.isSlot() || (amount.isName() && !Keywords.isReserved(amount)))
-                                && (isUnit(in.peek(ahead + 1)) || in.peek(ahead + 1).is("."))));
+                                && (isUnit(in.peek(ahead + 1))
+                                        || in.peek(ahead + 1).is("."))));
     }
 
     /** A window's frame needs a {@code literal}. Elsewhere a number stays a slot, so that plans are shared. */
@@ -103,9 +106,11 @@ final class Intervals {
         try {
             for (; part.find(); end = part.end()) {
                 Unit unit = Unit.of(part.group(2) == null ? DatePart.SECOND : DatePart.named(part.group(2)));
-                SqlNode term = of(part.group(2) == null ? seconds(part) : new BigDecimal(part.group(1)), unit, position);
+                SqlNode term =
+                        of(part.group(2) == null ? seconds(part) : new BigDecimal(part.group(1)), unit, position);
                 int kind = unit.base.yearMonth ? 0 : 1;
-                sums[kind] = sums[kind] == null ? term : SqlStdOperatorTable.PLUS.createCall(position, sums[kind], term);
+                sums[kind] =
+                        sums[kind] == null ? term : SqlStdOperatorTable.PLUS.createCall(position, sums[kind], term);
             }
         } catch (SqlError e) {
             throw e.at(text.start());
@@ -113,7 +118,8 @@ final class Intervals {
         if (end == 0 || end < text.text().length()) {
             throw new SqlError(
                             SqlError.Kind.BAD_VALUE,
-                            "The text " + ValueText.literal(text.text()) + " is not an interval. Write it as '1 hour 15 minutes'.")
+                            "The text " + ValueText.literal(text.text())
+                                    + " is not an interval. Write it as '1 hour 15 minutes'.")
                     .at(text.start());
         }
         return sums[0] != null && sums[1] != null
@@ -144,12 +150,14 @@ final class Intervals {
     /** Reads the unit of standard SQL's (end - start) HOUR, if there is one. */
     SqlNode difference(SqlNode enclosed) {
         return enclosed instanceof SqlCall call && call.getKind() == SqlKind.MINUS && isQualifier()
-                ? SqlStdOperatorTable.MINUS_DATE.createCall(Nodes.at(call), call.operand(0), call.operand(1), qualifier())
+                ? SqlStdOperatorTable.MINUS_DATE.createCall(
+                        Nodes.at(call), call.operand(0), call.operand(1), qualifier())
                 : enclosed;
     }
 
     boolean isQualifier() {
-        return in.peek().kind() == Token.Kind.WORD && in.peek().text().matches("(?i)(year|month|day|hour|minute|second)s?");
+        return in.peek().kind() == Token.Kind.WORD
+                && in.peek().text().matches("(?i)(year|month|day|hour|minute|second)s?");
     }
 
     /** Reads standard SQL's units, such as DAY(3) TO SECOND(6). */
@@ -196,8 +204,14 @@ final class Intervals {
             return SqlLiteral.createInterval(1, amount.toPlainString(), unit.qualifier(position), position);
         }
         return switch (base) {
-            case "YEAR" -> of(amount.multiply(BigDecimal.valueOf(12)).setScale(0, RoundingMode.DOWN), Unit.of("MONTH", "1"), position);
-            case "MONTH" -> throw new SqlError(SqlError.Kind.UNSUPPORTED, "A fraction of a month is not supported. Write it in days.");
+            case "YEAR" ->
+                of(
+                        amount.multiply(BigDecimal.valueOf(12)).setScale(0, RoundingMode.DOWN),
+                        Unit.of("MONTH", "1"),
+                        position);
+            case "MONTH" ->
+                throw new SqlError(
+                        SqlError.Kind.UNSUPPORTED, "A fraction of a month is not supported. Write it in days.");
             case "DAY" -> of(amount, Unit.of("HOUR", "24"), position);
             case "HOUR" -> of(amount, Unit.of("MINUTE", "60"), position);
             case "MINUTE" -> of(amount, Unit.of("SECOND", "60"), position);
@@ -208,7 +222,8 @@ final class Intervals {
     private static SqlNode times(SqlNode count, Unit unit, SqlParserPos position) {
         SqlNode amount = unit.factor.compareTo(BigDecimal.ONE) == 0
                 ? count
-                : SqlStdOperatorTable.MULTIPLY.createCall(position, count, Nodes.number(unit.factor.toPlainString(), position));
+                : SqlStdOperatorTable.MULTIPLY.createCall(
+                        position, count, Nodes.number(unit.factor.toPlainString(), position));
         return SqlStdOperatorTable.INTERVAL.createCall(position, amount, unit.qualifier(position));
     }
 

@@ -1,28 +1,34 @@
 package dev.fissure.internal.sql.parse;
 
 import static java.util.Objects.requireNonNull;
+
+import dev.fissure.internal.sql.catalog.NamedTable;
+import dev.fissure.internal.sql.catalog.View;
+import dev.fissure.internal.sql.text.SqlError;
 import java.util.ArrayList;
 import java.util.List;
-import dev.fissure.internal.sql.catalog.NamedTable;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
+import org.apache.calcite.sql.JoinType;
 import org.apache.calcite.sql.SqlAsofJoin;
 import org.apache.calcite.sql.SqlCall;
-import dev.fissure.internal.sql.text.SqlError;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlJoin;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
-import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
-import java.util.stream.Stream;
-import dev.fissure.internal.sql.catalog.View;
-import org.apache.calcite.sql.JoinType;
+import org.apache.calcite.sql.parser.SqlParserPos;
+import org.jspecify.annotations.Nullable;
+
 /** Resolves one FROM. Views become subqueries, USING and NATURAL become ON, and SEMI and ANTI joins become EXISTS. */
 final class Joins {
     /** A part of a FROM with its columns, and with the conditions that it leaves for the WHERE. */
-    record Rows(SqlNode node, List<Scope.Field> fields, boolean complete, @Nullable SqlNode condition) {}
+    record Rows(
+            SqlNode node,
+            List<Scope.Field> fields,
+            boolean complete,
+            @Nullable SqlNode condition) {}
 
     private final Names names;
     private final Syntax syntax;
@@ -43,7 +49,8 @@ final class Joins {
         } else if (from.getKind() == SqlKind.TABLESAMPLE) {
             SqlCall sample = (SqlCall) from;
             Rows rows = resolve(sample.operand(0), outer, lateral);
-            return new Rows(Nodes.with(sample, List.of(rows.node, sample.operand(1))), rows.fields, rows.complete, null);
+            return new Rows(
+                    Nodes.with(sample, List.of(rows.node, sample.operand(1))), rows.fields, rows.complete, null);
         }
         List<SqlNode> parts = from.getKind() == SqlKind.AS ? ((SqlCall) from).getOperandList() : List.of(from);
         SqlNode source = parts.getFirst();
@@ -51,7 +58,9 @@ final class Joins {
             source = Nodes.selectAll(source, null);
         }
         Names.Resolved table = source(source, outer, lateral);
-        if (parts.size() == 1 && !(source instanceof SqlIdentifier) && table.columns().isEmpty()) {
+        if (parts.size() == 1
+                && !(source instanceof SqlIdentifier)
+                && table.columns().isEmpty()) {
             return new Rows(table.node(), List.of(), false, null);
         }
         String alias = parts.size() > 1
@@ -60,8 +69,15 @@ final class Joins {
         List<String> given = SqlIdentifier.simpleNames(parts.subList(Math.min(2, parts.size()), parts.size()));
         List<String> columns = Names.renamed(table.columns(), given);
         SqlParserPos position = Nodes.at(from);
-        SqlNode node = Nodes.as(table.node(), new SqlIdentifier(alias, position), given.isEmpty() ? List.of() : Names.identifiers(columns, position));
-        return new Rows(node, columns.stream().map(column -> Scope.Field.of(alias, column)).toList(), !columns.isEmpty(), null);
+        SqlNode node = Nodes.as(
+                table.node(),
+                new SqlIdentifier(alias, position),
+                given.isEmpty() ? List.of() : Names.identifiers(columns, position));
+        return new Rows(
+                node,
+                columns.stream().map(column -> Scope.Field.of(alias, column)).toList(),
+                !columns.isEmpty(),
+                null);
     }
 
     private Names.Resolved source(SqlNode source, Scope outer, Scope lateral) {
@@ -98,7 +114,10 @@ final class Joins {
         }
         View view = syntax.sources().view(whole);
         if (view == null) {
-            throw syntax.place(syntax.sources().unknownTable(whole, List.copyOf(scope.queries().keySet())), name);
+            throw syntax.place(
+                    syntax.sources()
+                            .unknownTable(whole, List.copyOf(scope.queries().keySet())),
+                    name);
         } else if (!names.openViews.add(view.name())) {
             throw syntax.error(name, SqlError.Kind.INVALID, "The view " + view.name() + " reads itself.");
         }
@@ -108,7 +127,12 @@ final class Joins {
         return columns.equals(body.columns())
                 ? body
                 : new Names.Resolved(
-                        Nodes.selectAll(Nodes.as(body.node(), new SqlIdentifier(view.name(), position), Names.identifiers(columns, position)), null),
+                        Nodes.selectAll(
+                                Nodes.as(
+                                        body.node(),
+                                        new SqlIdentifier(view.name(), position),
+                                        Names.identifiers(columns, position)),
+                                null),
                         columns);
     }
 
@@ -118,22 +142,33 @@ final class Joins {
         JoinType type = join.getJoinType();
         boolean complete = left.complete && right.complete;
         if ((left.condition != null && (type == JoinType.RIGHT || type == JoinType.FULL)) || right.condition != null) {
-            throw syntax.error(join, SqlError.Kind.UNSUPPORTED, "A SEMI or ANTI join is not supported here. Put it in a subquery.");
+            throw syntax.error(
+                    join,
+                    SqlError.Kind.UNSUPPORTED,
+                    "A SEMI or ANTI join is not supported here. Put it in a subquery.");
         }
-        List<Scope.Field> fields = Stream.concat(left.fields.stream(), right.fields.stream()).toList();
+        List<Scope.Field> fields =
+                Stream.concat(left.fields.stream(), right.fields.stream()).toList();
         Scope scope = outer.inner(fields, complete);
         SqlNode condition = join.getCondition();
         SqlParserPos position = join.getParserPosition();
-        boolean merges = join.isNatural() ? condition == null && type != JoinType.CROSS : condition instanceof SqlNodeList;
+        boolean merges =
+                join.isNatural() ? condition == null && type != JoinType.CROSS : condition instanceof SqlNodeList;
         boolean filters = type == JoinType.LEFT_SEMI_JOIN || type == JoinType.LEFT_ANTI_JOIN;
         if (merges && complete) {
-            List<String> shared = condition instanceof SqlNodeList list ? SqlIdentifier.simpleNames(list) : common(left, right);
+            List<String> shared =
+                    condition instanceof SqlNodeList list ? SqlIdentifier.simpleNames(list) : common(left, right);
             condition = null;
             List<Scope.Field> merged = new ArrayList<>();
             for (String name : shared) {
                 Scope.Field one = only(left, name, join);
                 Scope.Field other = only(right, name, join);
-                condition = Nodes.and(condition, SqlStdOperatorTable.EQUALS.createCall(position, one.value().apply(position), other.value().apply(position)));
+                condition = Nodes.and(
+                        condition,
+                        SqlStdOperatorTable.EQUALS.createCall(
+                                position,
+                                one.value().apply(position),
+                                other.value().apply(position)));
                 merged.add(merge(type, one, other));
             }
             condition = condition == null ? SqlLiteral.createBoolean(true, position) : condition;
@@ -149,7 +184,8 @@ final class Joins {
         }
         if (filters) {
             SqlNode exists = SqlStdOperatorTable.EXISTS.createCall(position, Nodes.selectAll(right.node, condition));
-            SqlNode test = type == JoinType.LEFT_SEMI_JOIN ? exists : SqlStdOperatorTable.NOT.createCall(position, exists);
+            SqlNode test =
+                    type == JoinType.LEFT_SEMI_JOIN ? exists : SqlStdOperatorTable.NOT.createCall(position, exists);
             return new Rows(left.node, left.fields, left.complete, Nodes.and(left.condition, test));
         }
         SqlJoin joined = Nodes.join(position, left.node, type, right.node, condition);
@@ -171,13 +207,15 @@ final class Joins {
 
     private static List<String> common(Rows left, Rows right) {
         return left.fields.stream()
-                .filter(field -> !field.hidden() && right.fields.stream().anyMatch(other -> other.answersTo(field.name())))
+                .filter(field ->
+                        !field.hidden() && right.fields.stream().anyMatch(other -> other.answersTo(field.name())))
                 .map(Scope.Field::name)
                 .toList();
     }
 
     private Scope.Field only(Rows side, String name, SqlJoin join) {
-        List<Scope.Field> found = side.fields.stream().filter(field -> field.answersTo(name)).toList();
+        List<Scope.Field> found =
+                side.fields.stream().filter(field -> field.answersTo(name)).toList();
         if (found.size() != 1) {
             throw syntax.error(
                     join,
@@ -189,7 +227,12 @@ final class Joins {
 
     private static Scope.Field merge(JoinType type, Scope.Field left, Scope.Field right) {
         return new Scope.Field(null, left.name(), false, position -> switch (type) {
-            case FULL -> Nodes.function("COALESCE", position, left.value().apply(position), right.value().apply(position));
+            case FULL ->
+                Nodes.function(
+                        "COALESCE",
+                        position,
+                        left.value().apply(position),
+                        right.value().apply(position));
             case RIGHT -> right.value().apply(position);
             default -> left.value().apply(position);
         });

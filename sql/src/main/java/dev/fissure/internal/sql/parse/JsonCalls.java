@@ -2,7 +2,7 @@ package dev.fissure.internal.sql.parse;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
 import org.apache.calcite.sql.SqlJsonConstructorNullClause;
 import org.apache.calcite.sql.SqlJsonEmptyOrError;
 import org.apache.calcite.sql.SqlJsonExistsErrorBehavior;
@@ -14,9 +14,10 @@ import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlOperator;
-import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
-import java.util.function.Supplier;
+import org.apache.calcite.sql.parser.SqlParserPos;
+import org.jspecify.annotations.Nullable;
+
 /** The grammar of those JSON functions of standard SQL that have keywords among their operands. */
 record JsonCalls(Parser in, SqlParserPos position) {
     /** Reads the operands, or returns null for a function that has none but plain ones. */
@@ -26,17 +27,25 @@ record JsonCalls(Parser in, SqlParserPos position) {
             case "JSON_EXISTS" -> exists();
             case "JSON_VALUE" -> value();
             case "JSON_QUERY" -> query();
-            case "JSON_OBJECT" -> constructor(SqlStdOperatorTable.JSON_OBJECT, this::pair, SqlJsonConstructorNullClause.NULL_ON_NULL);
+            case "JSON_OBJECT" ->
+                constructor(SqlStdOperatorTable.JSON_OBJECT, this::pair, SqlJsonConstructorNullClause.NULL_ON_NULL);
             case "JSON_ARRAY" ->
-                constructor(SqlStdOperatorTable.JSON_ARRAY, () -> List.of(in.expression()), SqlJsonConstructorNullClause.ABSENT_ON_NULL);
+                constructor(
+                        SqlStdOperatorTable.JSON_ARRAY,
+                        () -> List.of(in.expression()),
+                        SqlJsonConstructorNullClause.ABSENT_ON_NULL);
             case "JSON_OBJECTAGG" -> {
                 List<SqlNode> pair = pair();
-                yield SqlStdOperatorTable.JSON_OBJECTAGG.with(nulls(SqlJsonConstructorNullClause.NULL_ON_NULL)).createCall(position, pair);
+                yield SqlStdOperatorTable.JSON_OBJECTAGG
+                        .with(nulls(SqlJsonConstructorNullClause.NULL_ON_NULL))
+                        .createCall(position, pair);
             }
             case "JSON_ARRAYAGG" -> {
                 SqlNode value = in.expression();
                 SqlNodeList order = in.queries.order();
-                SqlNode call = SqlStdOperatorTable.JSON_ARRAYAGG.with(nulls(SqlJsonConstructorNullClause.ABSENT_ON_NULL)).createCall(position, value);
+                SqlNode call = SqlStdOperatorTable.JSON_ARRAYAGG
+                        .with(nulls(SqlJsonConstructorNullClause.ABSENT_ON_NULL))
+                        .createCall(position, value);
                 yield order.isEmpty() ? call : SqlStdOperatorTable.WITHIN_GROUP.createCall(position, call, order);
             }
             default -> null;
@@ -92,14 +101,16 @@ record JsonCalls(Parser in, SqlParserPos position) {
         while (!in.peek().is(")")) {
             SqlNode behaviour = symbol(SqlJsonQueryEmptyOrErrorBehavior.values());
             in.expect("ON");
-            behaviours[symbol(SqlJsonEmptyOrError.values()).getValue() == SqlJsonEmptyOrError.EMPTY ? 0 : 1] = behaviour;
+            behaviours[symbol(SqlJsonEmptyOrError.values()).getValue() == SqlJsonEmptyOrError.EMPTY ? 0 : 1] =
+                    behaviour;
         }
         operands.addAll(List.of(SqlLiteral.createSymbol(wrapper, position), behaviours[0], behaviours[1]));
         operands.addAll(type == null ? List.of() : List.of(type));
         return SqlStdOperatorTable.JSON_QUERY.createCall(position, operands);
     }
 
-    private SqlNode constructor(SqlOperator operator, Supplier<List<SqlNode>> element, SqlJsonConstructorNullClause usual) {
+    private SqlNode constructor(
+            SqlOperator operator, Supplier<List<SqlNode>> element, SqlJsonConstructorNullClause usual) {
         List<SqlNode> operands = new ArrayList<>();
         if (!in.peek().is(")")) {
             in.list(element).forEach(operands::addAll);

@@ -1,10 +1,11 @@
 package dev.fissure.internal.sql.parse;
 
+import dev.fissure.internal.sql.text.Token;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Stream;
-import dev.fissure.internal.sql.text.Token;
+
 /** The words that cannot be names everywhere. All others can, such as date, value and count. */
 public final class Keywords {
     private static final Set<String> CLAUSES =

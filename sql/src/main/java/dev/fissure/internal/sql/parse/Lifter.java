@@ -6,7 +6,6 @@ import dev.fissure.internal.engine.vector.ValueType;
 import dev.fissure.internal.sql.function.Functions;
 import dev.fissure.internal.sql.run.Arguments;
 import dev.fissure.internal.sql.run.Constant;
-import dev.fissure.internal.sql.run.Labels;
 import dev.fissure.internal.sql.text.Limits;
 import dev.fissure.internal.sql.text.SqlError;
 import java.util.ArrayList;
@@ -18,16 +17,13 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.apache.calcite.sql.SqlCall;
-import org.apache.calcite.sql.SqlDataTypeSpec;
 import org.apache.calcite.sql.SqlDynamicParam;
-import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlOrderBy;
 import org.apache.calcite.sql.SqlSelect;
-import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.util.Litmus;
@@ -97,7 +93,9 @@ public final class Lifter {
     public SqlNode ungrouped(SqlSelect select) {
         SqlNode where = select.getWhere();
         return Nodes.select(
-                map(select.getSelectList(), this::rewrite), rewrite(requireNonNull(select.getFrom())), where == null ? null : expression(where));
+                map(select.getSelectList(), this::rewrite),
+                rewrite(requireNonNull(select.getFrom())),
+                where == null ? null : expression(where));
     }
 
     /** Rewrites an expression that may itself be a slot. */
@@ -197,7 +195,7 @@ public final class Lifter {
             case SqlDynamicParam parameter when syntax.slot(node) >= 0 -> expression(node);
             case SqlDynamicParam parameter ->
                 throw syntax.place(new SqlError(SqlError.Kind.UNSUPPORTED, "A parameter cannot stand here."), node);
-            
+
             case SqlNodeList list -> map(list, this::rewrite);
             case SqlSelect select -> select(select);
             case SqlOrderBy sorted -> subqueryOrder(sorted);

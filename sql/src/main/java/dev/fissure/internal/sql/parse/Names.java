@@ -1,26 +1,27 @@
 package dev.fissure.internal.sql.parse;
 
+import dev.fissure.internal.sql.text.Limits;
+import dev.fissure.internal.sql.text.SqlError;
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.stream.IntStream;
-import dev.fissure.internal.sql.text.Limits;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.calcite.sql.SqlCall;
-import dev.fissure.internal.sql.text.SqlError;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlOrderBy;
-import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.SqlUtil;
 import org.apache.calcite.sql.SqlWindow;
 import org.apache.calcite.sql.SqlWith;
 import org.apache.calcite.sql.SqlWithItem;
-import java.util.stream.Stream;
+import org.apache.calcite.sql.parser.SqlParserPos;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Copies a tree into one that Calcite can validate. On the way it spells out the forms that Calcite lacks and that
  * depend on the names of columns: those of a FROM in {@link Joins}, and those of a SELECT in {@link Selects}.
@@ -70,10 +71,15 @@ final class Names {
             SqlCall call = (SqlCall) query;
             if (call.getKind() == SqlKind.VALUES) {
                 int width = call.<SqlCall>operand(0).operandCount();
-                resolved = new Resolved(copy(call, scope), IntStream.range(0, width).mapToObj(SqlUtil::deriveAliasFromOrdinal).toList());
+                resolved = new Resolved(
+                        copy(call, scope),
+                        IntStream.range(0, width)
+                                .mapToObj(SqlUtil::deriveAliasFromOrdinal)
+                                .toList());
             } else {
                 Resolved left = query(call.operand(0), scope);
-                resolved = new Resolved(Nodes.with(call, List.of(left.node, query(call.operand(1), scope).node)), left.columns);
+                resolved = new Resolved(
+                        Nodes.with(call, List.of(left.node, query(call.operand(1), scope).node)), left.columns);
             }
         }
         spellOutAll(order, resolved.columns.size());
@@ -100,18 +106,23 @@ final class Names {
 
     /** A list of names may stop before the last column. */
     static List<String> renamed(List<String> columns, List<String> given) {
-        return Stream.concat(given.stream(), columns.stream().skip(given.size())).toList();
+        return Stream.concat(given.stream(), columns.stream().skip(given.size()))
+                .toList();
     }
 
     static SqlNodeList identifiers(List<String> names, SqlParserPos position) {
-        return new SqlNodeList(names.stream().map(name -> new SqlIdentifier(name, position)).toList(), position);
+        return new SqlNodeList(
+                names.stream().map(name -> new SqlIdentifier(name, position)).toList(), position);
     }
 
     /** Turns ORDER BY ALL into the numbers of the columns. */
     void spellOutAll(List<SqlNode> order, int width) {
-        if (order.size() == 1 && bare(order.getFirst()) instanceof SqlIdentifier key && key.names.equals(List.of(Syntax.ALL_ITEMS))) {
+        if (order.size() == 1
+                && bare(order.getFirst()) instanceof SqlIdentifier key
+                && key.names.equals(List.of(Syntax.ALL_ITEMS))) {
             if (width == 0) {
-                throw syntax.error(key, SqlError.Kind.UNSUPPORTED, "ORDER BY ALL is not supported on this *. List the columns.");
+                throw syntax.error(
+                        key, SqlError.Kind.UNSUPPORTED, "ORDER BY ALL is not supported on this *. List the columns.");
             }
             SqlNode all = order.removeFirst();
             for (int column = 1; column <= width; column++) {
@@ -127,11 +138,15 @@ final class Names {
 
     /** Returns a value with the direction of a key. */
     static SqlNode directed(SqlNode key, SqlNode value) {
-        return isDirection(key) ? Nodes.with((SqlCall) key, List.of(directed(((SqlCall) key).operand(0), value))) : value;
+        return isDirection(key)
+                ? Nodes.with((SqlCall) key, List.of(directed(((SqlCall) key).operand(0), value)))
+                : value;
     }
 
     private static boolean isDirection(SqlNode key) {
-        return key.getKind() == SqlKind.DESCENDING || key.getKind() == SqlKind.NULLS_FIRST || key.getKind() == SqlKind.NULLS_LAST;
+        return key.getKind() == SqlKind.DESCENDING
+                || key.getKind() == SqlKind.NULLS_FIRST
+                || key.getKind() == SqlKind.NULLS_LAST;
     }
 
     @Nullable
@@ -149,9 +164,11 @@ final class Names {
                 yield found != null ? found : SqlNode.clone(name);
             }
             case SqlNodeList list ->
-                new SqlNodeList(list.stream().map(element -> expression(element, scope)).toList(), list.getParserPosition());
+                new SqlNodeList(
+                        list.stream().map(element -> expression(element, scope)).toList(), list.getParserPosition());
             case SqlCall call when call.isA(SqlKind.QUERY) -> query(call, scope).node;
-            case SqlCall call when call.getOperator().equals(Intervals.MIXED) ->
+            case SqlCall call
+            when call.getOperator().equals(Intervals.MIXED) ->
                 throw syntax.error(
                         call,
                         SqlError.Kind.UNSUPPORTED,
@@ -165,7 +182,8 @@ final class Names {
         List<@Nullable SqlNode> operands = new ArrayList<>(call.getOperandList());
         for (int index = 0; index < operands.size(); index++) {
             boolean noColumn = operands.get(index) instanceof SqlIdentifier
-                    && (call instanceof SqlWindow || (index > 0 && (call.getKind() == SqlKind.OVER || call.getKind() == SqlKind.DOT)));
+                    && (call instanceof SqlWindow
+                            || (index > 0 && (call.getKind() == SqlKind.OVER || call.getKind() == SqlKind.DOT)));
             operands.set(index, optional(operands.get(index), noColumn ? Scope.EMPTY : scope));
         }
         return Nodes.with(call, operands);

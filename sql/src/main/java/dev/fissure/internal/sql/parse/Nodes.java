@@ -1,9 +1,11 @@
 package dev.fissure.internal.sql.parse;
 
+import dev.fissure.internal.engine.vector.ValueType;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.function.Predicate;
+import org.apache.calcite.sql.JoinConditionType;
+import org.apache.calcite.sql.JoinType;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlFunctionCategory;
 import org.apache.calcite.sql.SqlIdentifier;
@@ -14,14 +16,13 @@ import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlNumericLiteral;
 import org.apache.calcite.sql.SqlOperator;
-import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.SqlSpecialOperator;
-import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.SqlUnresolvedFunction;
-import dev.fissure.internal.engine.vector.ValueType;
-import org.apache.calcite.sql.JoinConditionType;
-import org.apache.calcite.sql.JoinType;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
+import org.apache.calcite.sql.parser.SqlParserPos;
+import org.jspecify.annotations.Nullable;
+
 /** Builds Calcite's nodes. */
 public final class Nodes {
     /** Stands first in a select list, with the keys of DISTINCT ON, until {@link Selects} takes it out. */
@@ -76,8 +77,19 @@ public final class Nodes {
     public static SqlSelect select(List<SqlNode> items, @Nullable SqlNode from, @Nullable SqlNode where) {
         SqlParserPos position = at(items.getFirst());
         return new SqlSelect(
-                position, null, new SqlNodeList(items, position), from, where, null, null, null, null, null, null,
-                null, null);
+                position,
+                null,
+                new SqlNodeList(items, position),
+                from,
+                where,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null);
     }
 
     public static SqlSelect selectAll(SqlNode from, @Nullable SqlNode where) {
@@ -89,7 +101,8 @@ public final class Nodes {
     }
 
     /** The condition is an expression, or the list of USING. */
-    static SqlJoin join(SqlParserPos position, SqlNode left, JoinType type, SqlNode right, @Nullable SqlNode condition) {
+    static SqlJoin join(
+            SqlParserPos position, SqlNode left, JoinType type, SqlNode right, @Nullable SqlNode condition) {
         JoinConditionType kind = condition == null
                 ? JoinConditionType.NONE
                 : condition instanceof SqlNodeList ? JoinConditionType.USING : JoinConditionType.ON;
@@ -113,7 +126,8 @@ public final class Nodes {
     static boolean has(@Nullable SqlNode node, Predicate<SqlCall> test) {
         return switch (node) {
             case SqlNodeList list -> list.stream().anyMatch(element -> has(element, test));
-            case SqlCall call -> test.test(call) || call.getOperandList().stream().anyMatch(part -> has(part, test));
+            case SqlCall call ->
+                test.test(call) || call.getOperandList().stream().anyMatch(part -> has(part, test));
             case null, default -> false;
         };
     }

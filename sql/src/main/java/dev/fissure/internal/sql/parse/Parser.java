@@ -1,16 +1,17 @@
 package dev.fissure.internal.sql.parse;
 
+import dev.fissure.internal.sql.text.SqlError;
+import dev.fissure.internal.sql.text.SqlText;
+import dev.fissure.internal.sql.text.TokenReader;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import dev.fissure.internal.sql.text.SqlError;
+import java.util.function.Supplier;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.parser.SqlParserPos;
-import dev.fissure.internal.sql.text.SqlText;
-import java.util.function.Supplier;
-import dev.fissure.internal.sql.text.TokenReader;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The grammar's root: a reader of tokens that gives Calcite's nodes. The grammar is our own, by recursive descent, so
  * that a new form is one more branch in one of its parts. A node's line number is its token's number, counted from 1.

@@ -1,23 +1,24 @@
 package dev.fissure.internal.sql.parse;
 
+import dev.fissure.internal.engine.vector.ValueType;
+import dev.fissure.internal.sql.text.Token;
+import dev.fissure.internal.sql.value.SqlTypes;
+import dev.fissure.internal.sql.value.TimeText;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HexFormat;
 import java.util.List;
-import org.apache.calcite.sql.fun.SqlCase;
 import org.apache.calcite.sql.SqlDynamicParam;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlOperator;
+import org.apache.calcite.sql.fun.SqlCase;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.parser.SqlParserUtil;
-import org.apache.calcite.sql.fun.SqlStdOperatorTable;
-import dev.fissure.internal.sql.value.SqlTypes;
-import dev.fissure.internal.sql.value.TimeText;
-import dev.fissure.internal.sql.text.Token;
-import dev.fissure.internal.engine.vector.ValueType;
+
 /** The grammar of operands: literals, names, CASE, collections, parentheses and the escapes of JDBC. */
 final class Primaries {
     private final Parser in;
@@ -58,13 +59,17 @@ final class Primaries {
             return choice(position);
         } else if (in.intervals.comesNext()) {
             return in.intervals.interval(false);
-        } else if (token.kind() == Token.Kind.WORD && in.peek(1).kind() == Token.Kind.STRING && TypeNames.has(token.text())) {
+        } else if (token.kind() == Token.Kind.WORD
+                && in.peek(1).kind() == Token.Kind.STRING
+                && TypeNames.has(token.text())) {
             ValueType type = TypeNames.read(in);
             return Nodes.cast(slot(), type);
         } else if (in.accept("{d") || in.accept("{t") || in.accept("{ts") || in.accept("{fn")) {
             SqlNode value = token.is("{fn")
                     ? in.calls.escape()
-                    : Nodes.cast(primary(), token.is("{d") ? ValueType.DATE : token.is("{t") ? ValueType.TIME : ValueType.TIMESTAMP);
+                    : Nodes.cast(
+                            primary(),
+                            token.is("{d") ? ValueType.DATE : token.is("{t") ? ValueType.TIME : ValueType.TIMESTAMP);
             in.expect("}");
             return value;
         } else if (!token.isName() || Keywords.isReserved(token)) {
@@ -91,7 +96,9 @@ final class Primaries {
         } else if (in.hasSlots()) {
             return new SqlDynamicParam(0, position);
         }
-        ValueType type = token.kind() == Token.Kind.DATE ? ValueType.DATE : SqlTypes.ofValue(TimeText.parseTimestamp(token.text()));
+        ValueType type = token.kind() == Token.Kind.DATE
+                ? ValueType.DATE
+                : SqlTypes.ofValue(TimeText.parseTimestamp(token.text()));
         return Nodes.cast(SqlLiteral.createCharString(token.text(), position), type);
     }
 
@@ -104,7 +111,8 @@ final class Primaries {
         try {
             return Character.toUpperCase(source.charAt(0)) == 'X'
                     ? SqlLiteral.createBinaryString(HexFormat.of().parseHex(content), position)
-                    : SqlLiteral.createCharString(SqlParserUtil.replaceEscapedChars(content.replace("''", "\\'")), position);
+                    : SqlLiteral.createCharString(
+                            SqlParserUtil.replaceEscapedChars(content.replace("''", "\\'")), position);
         } catch (IllegalArgumentException | SqlParserUtil.MalformedUnicodeEscape e) {
             throw in.text().syntaxError(index, "this string is malformed");
         }
@@ -120,7 +128,8 @@ final class Primaries {
         SqlNodeList results = new SqlNodeList(position);
         do {
             in.expect("WHEN");
-            SqlNodeList given = new SqlNodeList(value == null ? List.of(in.expression()) : in.list(in::expression), position);
+            SqlNodeList given =
+                    new SqlNodeList(value == null ? List.of(in.expression()) : in.list(in::expression), position);
             tests.add(
                     value == null
                             ? given.getFirst()

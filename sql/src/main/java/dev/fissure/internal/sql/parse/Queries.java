@@ -1,25 +1,26 @@
 package dev.fissure.internal.sql.parse;
 
 import dev.fissure.internal.sql.run.Labels;
+import dev.fissure.internal.sql.text.Token;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.apache.calcite.sql.SqlIdentifier;
-import org.apache.calcite.sql.fun.SqlInternalOperators;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlOperator;
 import org.apache.calcite.sql.SqlOrderBy;
-import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.SqlSelectKeyword;
-import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.SqlWith;
 import org.apache.calcite.sql.SqlWithItem;
-import java.util.function.Supplier;
-import dev.fissure.internal.sql.text.Token;
+import org.apache.calcite.sql.fun.SqlInternalOperators;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
+import org.apache.calcite.sql.parser.SqlParserPos;
+import org.jspecify.annotations.Nullable;
+
 /** The grammar of queries: WITH, SELECT, VALUES, set operations, ORDER BY and LIMIT. */
 final class Queries {
     private static final Set<String> STARTS = Keywords.words("SELECT WITH FROM");
@@ -143,7 +144,8 @@ final class Queries {
             SqlNode row = SqlStdOperatorTable.ROW.createCall(position, SqlLiteral.createBoolean(true, position));
             from = SqlStdOperatorTable.VALUES.createCall(position, row);
         }
-        return new SqlSelect(position, keywords, items, from, where, groups, having, windows, qualify, null, null, null, null);
+        return new SqlSelect(
+                position, keywords, items, from, where, groups, having, windows, qualify, null, null, null, null);
     }
 
     private SqlNode item() {
@@ -163,7 +165,10 @@ final class Queries {
     }
 
     private SqlNode changed(SqlIdentifier star) {
-        boolean excepts = in.peek().is("EXCEPT") && in.peek(1).is("(") && !startsAt(2) && !in.peek(2).is("(");
+        boolean excepts = in.peek().is("EXCEPT")
+                && in.peek(1).is("(")
+                && !startsAt(2)
+                && !in.peek(2).is("(");
         SqlNodeList excluded = changes(excepts ? "EXCEPT" : "EXCLUDE", in.tables::name);
         SqlNodeList replaced = changes("REPLACE", () -> named(in.expression()));
         SqlNodeList renamed = changes("RENAME", () -> named(in.tables.name()));
@@ -186,7 +191,8 @@ final class Queries {
     private SqlNodeList groups() {
         SqlParserPos position = in.here();
         boolean distinct = in.accept("DISTINCT");
-        List<SqlNode> keys = in.accept("ALL") ? List.of(new SqlIdentifier(Syntax.ALL_ITEMS, position)) : in.list(this::group);
+        List<SqlNode> keys =
+                in.accept("ALL") ? List.of(new SqlIdentifier(Syntax.ALL_ITEMS, position)) : in.list(this::group);
         return distinct
                 ? SqlNodeList.of(SqlInternalOperators.GROUP_BY_DISTINCT.createCall(position, keys))
                 : new SqlNodeList(keys, position);
@@ -265,7 +271,8 @@ final class Queries {
 
     private SqlNode count() {
         Token.Kind kind = in.peek().kind();
-        if ((kind != Token.Kind.NUMBER && kind != Token.Kind.PARAMETER) || in.peek().text().startsWith("-")) {
+        if ((kind != Token.Kind.NUMBER && kind != Token.Kind.PARAMETER)
+                || in.peek().text().startsWith("-")) {
             throw in.expected("a number of rows");
         }
         return in.primaries.slot();

@@ -1,14 +1,15 @@
 package dev.fissure.internal.sql.parse;
 
-import java.util.function.Function;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.parser.SqlParserPos;
-import java.util.function.Supplier;
-import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The names that an expression can see. It knows no types, which are Calcite's to find.
  *
@@ -65,7 +66,9 @@ record Scope(
     @Nullable
     SqlNode find(SqlIdentifier name) {
         for (Scope scope = this; scope != null; scope = scope.outer) {
-            List<Field> found = scope.fields.stream().filter(field -> field.answersTo(name.getSimple())).toList();
+            List<Field> found = scope.fields.stream()
+                    .filter(field -> field.answersTo(name.getSimple()))
+                    .toList();
             if (found.size() == 1 && found.getFirst().table == null) {
                 return found.getFirst().value.apply(name.getParserPosition());
             } else if (!found.isEmpty() || !scope.complete) {

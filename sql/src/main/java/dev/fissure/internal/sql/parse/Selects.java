@@ -1,34 +1,34 @@
 package dev.fissure.internal.sql.parse;
 
-import java.util.ArrayList;
 import dev.fissure.internal.sql.function.Functions;
+import dev.fissure.internal.sql.run.Labels;
+import dev.fissure.internal.sql.text.SqlError;
+import dev.fissure.internal.text.Suggestions;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import dev.fissure.internal.sql.run.Labels;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.fissure.internal.sql.run.Rows;
 import java.util.Set;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.apache.calcite.sql.SqlCall;
-import dev.fissure.internal.sql.text.SqlError;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlNumericLiteral;
-import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.SqlSelectKeyword;
-import org.apache.calcite.sql.fun.SqlStdOperatorTable;
-import org.apache.calcite.sql.validate.SqlValidatorUtil;
 import org.apache.calcite.sql.SqlWindow;
-import dev.fissure.internal.text.Suggestions;
-import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
+import org.apache.calcite.sql.parser.SqlParserPos;
+import org.apache.calcite.sql.validate.SqlValidatorUtil;
 import org.apache.calcite.util.Litmus;
+import org.jspecify.annotations.Nullable;
+
 /** Resolves one SELECT: its stars, the aliases that its WHERE and its later items use, and DISTINCT ON. */
 final class Selects {
     /** A column of the result. Each call of {@code value} gives a new copy. */
@@ -70,7 +70,8 @@ final class Selects {
         SqlNode where = names.optional(select.getWhere(), withAliases);
         SqlNode joined = from == null ? null : from.condition();
         names.spellOutAll(order, allKnown ? outputs.size() : 0);
-        SqlNode qualify = distinctOn.isEmpty() ? names.optional(select.getQualify(), columns) : firstOfEach(distinctOn, order);
+        SqlNode qualify =
+                distinctOn.isEmpty() ? names.optional(select.getQualify(), columns) : firstOfEach(distinctOn, order);
         order.replaceAll(this::orderKey);
         SqlParserPos position = select.getParserPosition();
         SqlNode resolved = new SqlSelect(
@@ -87,7 +88,8 @@ final class Selects {
                 null,
                 null,
                 null);
-        return new Names.Resolved(resolved, allKnown ? outputs.stream().map(Output::name).toList() : List.of());
+        return new Names.Resolved(
+                resolved, allKnown ? outputs.stream().map(Output::name).toList() : List.of());
     }
 
     private void item(SqlNode item) {
@@ -103,7 +105,9 @@ final class Selects {
 
     private void add(Output output) {
         SqlNode value = output.value.get();
-        boolean named = !output.aliased && value instanceof SqlIdentifier name && name.names.getLast().equals(output.name);
+        boolean named = !output.aliased
+                && value instanceof SqlIdentifier name
+                && name.names.getLast().equals(output.name);
         items.add(named ? value : Nodes.as(value, output.name));
         outputs.add(output);
     }
@@ -113,7 +117,8 @@ final class Selects {
             throw syntax.error(
                     value,
                     SqlError.Kind.UNSUPPORTED,
-                    "Using " + name + " again in its own SELECT is not supported, as it is random. Compute it in a subquery.");
+                    "Using " + name
+                            + " again in its own SELECT is not supported, as it is random. Compute it in a subquery.");
         }
         return value;
     }
@@ -131,7 +136,10 @@ final class Selects {
         List<Scope.Field> fields = fields(star);
         allKnown &= !fields.isEmpty();
         Set<List<String>> distinct = new HashSet<>();
-        if (!fields.isEmpty() && fields.stream().allMatch(field -> distinct.add(List.of(String.valueOf(field.table()), field.name().toLowerCase(Locale.ROOT))))) {
+        if (!fields.isEmpty()
+                && fields.stream()
+                        .allMatch(field -> distinct.add(List.of(
+                                String.valueOf(field.table()), field.name().toLowerCase(Locale.ROOT))))) {
             fields.forEach(field -> add(output(field, field.name(), star)));
         } else {
             // No name reaches a column that its subquery has twice.
@@ -153,8 +161,11 @@ final class Selects {
         SqlIdentifier star = call.operand(0);
         List<Scope.Field> fields = fields(star);
         if (fields.isEmpty()) {
-            
-            throw syntax.error(star, SqlError.Kind.UNSUPPORTED, "Changing this * is not supported, as its columns are not known yet. List them.");
+
+            throw syntax.error(
+                    star,
+                    SqlError.Kind.UNSUPPORTED,
+                    "Changing this * is not supported, as its columns are not known yet. List them.");
         }
         Map<Scope.Field, SqlNode> excluded = changes(fields, call.operand(1), change -> change);
         Map<Scope.Field, SqlNode> replaced = changes(fields, call.operand(2), change -> ((SqlCall) change).operand(1));
@@ -163,7 +174,9 @@ final class Selects {
             throw syntax.error(star, SqlError.Kind.INVALID, "EXCLUDE leaves no column.");
         }
         for (Scope.Field field : fields) {
-            String name = renamed.get(field) instanceof SqlCall change ? change.<SqlIdentifier>operand(1).getSimple() : field.name();
+            String name = renamed.get(field) instanceof SqlCall change
+                    ? change.<SqlIdentifier>operand(1).getSimple()
+                    : field.name();
             if (replaced.get(field) instanceof SqlCall change) {
                 add(new Output(name, true, () -> names.expression(change.operand(0), columns)));
             } else if (!excluded.containsKey(field)) {
@@ -172,16 +185,19 @@ final class Selects {
         }
     }
 
-    private Map<Scope.Field, SqlNode> changes(List<Scope.Field> fields, SqlNodeList changes, UnaryOperator<SqlNode> column) {
+    private Map<Scope.Field, SqlNode> changes(
+            List<Scope.Field> fields, SqlNodeList changes, UnaryOperator<SqlNode> column) {
         Map<Scope.Field, SqlNode> byField = new HashMap<>();
         for (SqlNode change : changes) {
             SqlIdentifier name = (SqlIdentifier) column.apply(change);
             String last = name.names.getLast();
             List<Scope.Field> found = fields.stream()
-                    .filter(field -> field.name().equalsIgnoreCase(last) && (name.isSimple() || name.names.getFirst().equalsIgnoreCase(field.table())))
+                    .filter(field -> field.name().equalsIgnoreCase(last)
+                            && (name.isSimple() || name.names.getFirst().equalsIgnoreCase(field.table())))
                     .toList();
             if (found.isEmpty()) {
-                String hint = Suggestions.didYouMean(last, fields.stream().map(Scope.Field::name).toList());
+                String hint = Suggestions.didYouMean(
+                        last, fields.stream().map(Scope.Field::name).toList());
                 throw syntax.error(name, SqlError.Kind.UNKNOWN_COLUMN, "Unknown column \"" + last + "\"." + hint);
             }
             found.forEach(field -> byField.put(field, change));
@@ -190,13 +206,18 @@ final class Selects {
     }
 
     private List<Output> named(String name) {
-        return outputs.stream().filter(output -> output.name.equalsIgnoreCase(name)).toList();
+        return outputs.stream()
+                .filter(output -> output.name.equalsIgnoreCase(name))
+                .toList();
     }
 
     /** A bare name means a column of the result if there is one. It may be there twice, as in SELECT *, id. */
     private SqlNode orderKey(SqlNode key) {
-        List<Output> found = Names.bare(key) instanceof SqlIdentifier name && name.isSimple() ? named(name.getSimple()) : List.of();
-        if (found.size() > 1 && allKnown && found.stream().filter(Output::aliased).count() <= 1) {
+        List<Output> found =
+                Names.bare(key) instanceof SqlIdentifier name && name.isSimple() ? named(name.getSimple()) : List.of();
+        if (found.size() > 1
+                && allKnown
+                && found.stream().filter(Output::aliased).count() <= 1) {
             Output chosen = found.stream().filter(Output::aliased).findFirst().orElse(found.getFirst());
             if (chosen.aliased || found.stream().allMatch(other -> isSame(chosen.value.get(), other.value.get()))) {
                 return Names.directed(key, Nodes.number(Integer.toString(outputs.indexOf(chosen) + 1), Nodes.at(key)));
@@ -207,18 +228,37 @@ final class Selects {
 
     private static boolean isSame(SqlNode one, SqlNode other) {
         return one.equalsDeep(other, Litmus.IGNORE)
-                || (one instanceof SqlIdentifier first && other instanceof SqlIdentifier second && (first.isSimple() || second.isSimple()));
+                || (one instanceof SqlIdentifier first
+                        && other instanceof SqlIdentifier second
+                        && (first.isSimple() || second.isSimple()));
     }
 
     /** DISTINCT ON keeps the rows that are first among those with their keys. */
     private SqlNode firstOfEach(List<SqlNode> keys, List<SqlNode> order) {
         SqlParserPos position = select.getParserPosition();
-        SqlNodeList partition = new SqlNodeList(keys.stream().map(this::spelledOut).toList(), position);
-        SqlNodeList sorting = new SqlNodeList(order.stream().map(key -> Names.directed(key, spelledOut(Names.bare(key)))).toList(), position);
+        SqlNodeList partition =
+                new SqlNodeList(keys.stream().map(this::spelledOut).toList(), position);
+        SqlNodeList sorting = new SqlNodeList(
+                order.stream()
+                        .map(key -> Names.directed(key, spelledOut(Names.bare(key))))
+                        .toList(),
+                position);
         SqlNode window = SqlWindow.create(
-                null, null, partition, sorting, SqlLiteral.createBoolean(false, position), null, null, null, SqlWindow.createExcludeNoOthers(position), position);
+                null,
+                null,
+                partition,
+                sorting,
+                SqlLiteral.createBoolean(false, position),
+                null,
+                null,
+                null,
+                SqlWindow.createExcludeNoOthers(position),
+                position);
         if (select.getQualify() != null || Nodes.has(window, call -> call.getKind() == SqlKind.OVER)) {
-            throw syntax.error(select, SqlError.Kind.UNSUPPORTED, "DISTINCT ON is not supported with QUALIFY or on a window function. Use a subquery.");
+            throw syntax.error(
+                    select,
+                    SqlError.Kind.UNSUPPORTED,
+                    "DISTINCT ON is not supported with QUALIFY or on a window function. Use a subquery.");
         }
         SqlNode rank = SqlStdOperatorTable.OVER.createCall(position, Nodes.function("ROW_NUMBER", position), window);
         return SqlStdOperatorTable.EQUALS.createCall(position, rank, Nodes.number("1", position));
@@ -234,6 +274,8 @@ final class Selects {
             return outputs.get((int) ordinal - 1).value.get();
         }
         List<Output> found = key instanceof SqlIdentifier name && name.isSimple() ? named(name.getSimple()) : List.of();
-        return found.isEmpty() ? names.expression(key, withAliases) : found.getFirst().value.get();
+        return found.isEmpty()
+                ? names.expression(key, withAliases)
+                : found.getFirst().value.get();
     }
 }

@@ -1,11 +1,12 @@
 package dev.fissure.internal.sql.parse;
 
+import dev.fissure.internal.sql.catalog.NamedTable;
+import dev.fissure.internal.sql.catalog.View;
+import dev.fissure.internal.sql.text.SqlError;
 import java.util.List;
 import java.util.Map;
-import dev.fissure.internal.sql.catalog.NamedTable;
 import org.jspecify.annotations.Nullable;
-import dev.fissure.internal.sql.text.SqlError;
-import dev.fissure.internal.sql.catalog.View;
+
 /** What the names and files in a FROM stand for. */
 public interface Sources {
     /** Returns a stored table, or one of information_schema by its whole name. */

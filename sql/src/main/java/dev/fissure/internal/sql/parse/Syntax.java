@@ -1,15 +1,16 @@
 package dev.fissure.internal.sql.parse;
 
-import java.util.function.Function;
-import java.util.LinkedHashSet;
 import dev.fissure.internal.sql.catalog.NamedTable;
-import java.util.Set;
-import org.apache.calcite.sql.SqlDynamicParam;
 import dev.fissure.internal.sql.text.SqlError;
+import dev.fissure.internal.sql.text.SqlText;
+import java.util.LinkedHashSet;
+import java.util.Set;
+import java.util.function.Function;
+import org.apache.calcite.sql.SqlDynamicParam;
 import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.parser.SqlParserPos;
-import dev.fissure.internal.sql.text.SqlText;
+
 /** One statement's parser, the tables that it has been found to read, and the way from its nodes back to its tokens. */
 public final class Syntax {
     /** The name that stands in the tree for the ALL of GROUP BY ALL and ORDER BY ALL. */
@@ -88,7 +89,8 @@ public final class Syntax {
     /** Returns the slot that a node is, or -1. */
     int slot(SqlNode node) {
         SqlParserPos position = node.getParserPosition();
-        return (node instanceof SqlLiteral || node instanceof SqlDynamicParam) && position.getColumnNum() == Parser.SLOT_COLUMN
+        return (node instanceof SqlLiteral || node instanceof SqlDynamicParam)
+                        && position.getColumnNum() == Parser.SLOT_COLUMN
                 ? text.slotOf(position.getLineNum() - 1)
                 : -1;
     }

@@ -1,9 +1,9 @@
 package dev.fissure.internal.sql.parse;
 
-import dev.fissure.internal.sql.text.Token;
-import dev.fissure.internal.sql.text.TokenReader;
 import dev.fissure.internal.engine.vector.ValueType;
 import dev.fissure.internal.sql.text.SqlError;
+import dev.fissure.internal.sql.text.Token;
+import dev.fissure.internal.sql.text.TokenReader;
 import dev.fissure.internal.sql.value.SqlTypes;
 import dev.fissure.internal.text.Suggestions;
 import java.util.Map;
@@ -49,7 +49,8 @@ public final class TypeNames {
         Token name = in.name("a type");
         ValueType type = TYPES.get(name.text().replaceFirst("(?i)^SQL_", ""));
         if (type == null) {
-            String message = "Unknown type \"" + name.text() + "\"." + Suggestions.didYouMean(name.text(), TYPES.keySet());
+            String message =
+                    "Unknown type \"" + name.text() + "\"." + Suggestions.didYouMean(name.text(), TYPES.keySet());
             throw new SqlError(SqlError.Kind.INVALID, message).at(name.start());
         }
         in.skip("PRECISION");

@@ -1,7 +1,6 @@
 package dev.fissure.internal.sql.plan;
 
 import dev.fissure.internal.sql.algebra.Query;
-import dev.fissure.internal.sql.catalog.Catalog;
 import dev.fissure.internal.sql.catalog.NamedTable;
 import dev.fissure.internal.sql.catalog.Tables;
 import dev.fissure.internal.sql.optimize.Optimizer;
@@ -21,7 +20,7 @@ import org.apache.calcite.sql.SqlNode;
 /** Plans the queries of one statement, whose constants have been lifted: validate, translate, optimize, compile. */
 public final class Planner {
     private final Tables tables;
-    
+
     private final Syntax syntax;
     private final Arguments arguments;
     private final SlotUses uses;
@@ -29,7 +28,7 @@ public final class Planner {
 
     public Planner(Tables tables, Syntax syntax, Arguments arguments, SlotUses uses) {
         this.tables = tables;
-        
+
         this.syntax = syntax;
         this.arguments = arguments;
         this.uses = uses;

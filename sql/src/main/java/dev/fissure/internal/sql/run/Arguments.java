@@ -1,6 +1,5 @@
 package dev.fissure.internal.sql.run;
 
-import java.util.Queue;
 import dev.fissure.internal.engine.flow.Profile;
 import dev.fissure.internal.engine.flow.Run;
 import dev.fissure.internal.engine.vector.ValueType;
@@ -16,6 +15,7 @@ import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Queue;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 

@@ -8,8 +8,8 @@ import java.util.List;
  * Cuts text into tokens, and never fails. A statement whose plan is cached goes no further than this.
  */
 final class Lexer {
-    private static final List<String> LONG_SYMBOLS =
-            List.of("<=>", "!~*", "<=", ">=", "<>", "!=", "==", "||", "::", "=>", "<<", "->", "!~", "~*", "**", "//", ">>");
+    private static final List<String> LONG_SYMBOLS = List.of(
+            "<=>", "!~*", "<=", ">=", "<>", "!=", "==", "||", "::", "=>", "<<", "->", "!~", "~*", "**", "//", ">>");
 
     private final String sql;
     private final List<Token> tokens = new ArrayList<>();

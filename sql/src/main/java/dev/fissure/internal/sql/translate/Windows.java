@@ -1,6 +1,5 @@
 package dev.fissure.internal.sql.translate;
 
-import java.util.ArrayList;
 import dev.fissure.internal.engine.vector.ValueType;
 import dev.fissure.internal.engine.window.Frame;
 import dev.fissure.internal.sql.algebra.Measure;
@@ -12,6 +11,7 @@ import dev.fissure.internal.sql.algebra.Terms;
 import dev.fissure.internal.sql.algebra.WindowCall;
 import dev.fissure.internal.sql.function.WindowFunctions;
 import dev.fissure.internal.sql.value.SqlTypes;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

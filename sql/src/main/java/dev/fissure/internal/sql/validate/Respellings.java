@@ -1,6 +1,5 @@
 package dev.fissure.internal.sql.validate;
 
-import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import dev.fissure.internal.sql.function.Functions;
 import dev.fissure.internal.sql.parse.Syntax;
 import java.util.List;
@@ -13,6 +12,7 @@ import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.SqlUtil;
 import org.apache.calcite.sql.fun.SqlCase;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.jspecify.annotations.Nullable;
 
@@ -90,7 +90,8 @@ final class Respellings {
         }
         SqlNode fraction = function.operand(0);
         if (continuous && descending) {
-            fraction = SqlStdOperatorTable.MINUS.createCall(position, SqlLiteral.createExactNumeric("1", position), fraction);
+            fraction = SqlStdOperatorTable.MINUS.createCall(
+                    position, SqlLiteral.createExactNumeric("1", position), fraction);
         }
         return Functions.operator(continuous ? "QUANTILE_CONT" : descending ? "$PERCENTILE_DISC" : "QUANTILE_DISC")
                 .createCall(position, value, fraction);

@@ -1,6 +1,5 @@
 package dev.fissure.internal.sql.validate;
 
-import dev.fissure.internal.sql.catalog.Catalog;
 import dev.fissure.internal.sql.catalog.NamedTable;
 import dev.fissure.internal.sql.function.Functions;
 import dev.fissure.internal.sql.parse.Syntax;
@@ -48,7 +47,8 @@ final class ValidationErrors {
             syntax.tables().forEach(read -> known.add(read.name()));
             known.remove(table.group(1));
             return new SqlError(
-                    SqlError.Kind.UNKNOWN_TABLE, "Unknown table \"" + table.group(1) + "\"." + Suggestions.didYouMean(table.group(1), known));
+                    SqlError.Kind.UNKNOWN_TABLE,
+                    "Unknown table \"" + table.group(1) + "\"." + Suggestions.didYouMean(table.group(1), known));
         }
         Matcher function = FUNCTION.matcher(message);
         if (function.matches()) {

@@ -1,7 +1,5 @@
 package dev.fissure.internal.sql.validate;
 
-import java.util.List;
-import dev.fissure.internal.sql.parse.Nodes;
 import static java.util.Objects.requireNonNull;
 
 import dev.fissure.internal.engine.vector.ValueType;
@@ -9,7 +7,9 @@ import dev.fissure.internal.sql.function.Functions;
 import dev.fissure.internal.sql.function.TimeArithmetic;
 import dev.fissure.internal.sql.parse.Constants;
 import dev.fissure.internal.sql.parse.Dialect;
+import dev.fissure.internal.sql.parse.Nodes;
 import dev.fissure.internal.sql.value.SqlTypes;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import org.apache.calcite.config.NullCollation;
@@ -96,15 +96,22 @@ final class Validator extends SqlValidatorImpl {
                 setValidatedNodeType(node, own);
             }
         }
-        if (node.getKind() == SqlKind.MOD && ((SqlCall) node).operandCount() == 2 && getValidatedNodeTypeIfKnown(node) == null) {
-            List<RelDataType> types = ((SqlCall) node).getOperandList().stream().map(operand -> deriveType(scope, operand)).toList();
-            if (types.stream().allMatch(SqlTypeUtil::isNumeric) && types.stream().anyMatch(SqlTypeUtil::isApproximateNumeric)) {
+        if (node.getKind() == SqlKind.MOD
+                && ((SqlCall) node).operandCount() == 2
+                && getValidatedNodeTypeIfKnown(node) == null) {
+            List<RelDataType> types = ((SqlCall) node)
+                    .getOperandList().stream()
+                            .map(operand -> deriveType(scope, operand))
+                            .toList();
+            if (types.stream().allMatch(SqlTypeUtil::isNumeric)
+                    && types.stream().anyMatch(SqlTypeUtil::isApproximateNumeric)) {
                 // Calcite would cast both sides to DECIMAL.
                 setValidatedNodeType(node, requireNonNull(getTypeFactory().leastRestrictive(types)));
             }
         }
         RelDataType type = super.deriveType(scope, node);
-        if (node instanceof SqlCall call && ROUNDINGS.contains(call.getOperator().getName())) {
+        if (node instanceof SqlCall call
+                && ROUNDINGS.contains(call.getOperator().getName())) {
             warnOfWholeQuotient(call);
         }
         if (node.getKind() == SqlKind.TIMESTAMP_DIFF) {

@@ -1,31 +1,32 @@
 package dev.fissure.internal.sql.value;
 
-import java.time.temporal.ChronoField;
+import dev.fissure.internal.sql.text.SqlError;
 import java.time.DateTimeException;
-import java.time.format.DateTimeFormatter;
-import java.time.format.DateTimeFormatterBuilder;
 import java.time.DayOfWeek;
-import java.util.function.Function;
-import java.util.HashMap;
-import java.time.temporal.IsoFields;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
-import java.util.Locale;
-import java.util.Map;
 import java.time.Month;
-import org.jspecify.annotations.Nullable;
-import java.util.function.ObjIntConsumer;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeFormatterBuilder;
 import java.time.format.ResolverStyle;
 import java.time.format.SignStyle;
-import dev.fissure.internal.sql.text.SqlError;
+import java.time.temporal.ChronoField;
+import java.time.temporal.IsoFields;
 import java.time.temporal.TemporalAccessor;
 import java.time.temporal.TemporalField;
 import java.time.temporal.TemporalQueries;
 import java.time.temporal.WeekFields;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.ObjIntConsumer;
+import org.jspecify.annotations.Nullable;
+
 /** The formats of strftime and strptime, such as %Y-%m-%d. */
 public final class TimeFormat {
-    private static final Map<Character, String> SHORTHANDS = Map.of(
-            'c', "%Y-%m-%d %H:%M:%S", 'x', "%Y-%m-%d", 'F', "%Y-%m-%d", 'X', "%H:%M:%S", 'T', "%H:%M:%S");
+    private static final Map<Character, String> SHORTHANDS =
+            Map.of('c', "%Y-%m-%d %H:%M:%S", 'x', "%Y-%m-%d", 'F', "%Y-%m-%d", 'X', "%H:%M:%S", 'T', "%H:%M:%S");
 
     private TimeFormat() {}
 
@@ -45,10 +46,17 @@ public final class TimeFormat {
             TemporalAccessor read = parser.parse(text.strip());
             LocalDate date = read.query(TemporalQueries.localDate());
             if (date == null) {
-                date = LocalDate.of(field(read, ChronoField.YEAR, 1900), field(read, ChronoField.MONTH_OF_YEAR, 1), field(read, ChronoField.DAY_OF_MONTH, 1));
+                date = LocalDate.of(
+                        field(read, ChronoField.YEAR, 1900),
+                        field(read, ChronoField.MONTH_OF_YEAR, 1),
+                        field(read, ChronoField.DAY_OF_MONTH, 1));
             }
             int hour = field(read, ChronoField.HOUR_OF_DAY, field(read, ChronoField.HOUR_OF_AMPM, 0));
-            return date.atTime(hour, field(read, ChronoField.MINUTE_OF_HOUR, 0), field(read, ChronoField.SECOND_OF_MINUTE, 0), field(read, ChronoField.NANO_OF_SECOND, 0))
+            return date.atTime(
+                            hour,
+                            field(read, ChronoField.MINUTE_OF_HOUR, 0),
+                            field(read, ChronoField.SECOND_OF_MINUTE, 0),
+                            field(read, ChronoField.NANO_OF_SECOND, 0))
                     .minusSeconds(field(read, ChronoField.OFFSET_SECONDS, 0));
         } catch (DateTimeException e) {
             return null;
@@ -75,7 +83,8 @@ public final class TimeFormat {
     }
 
     private static void specifier(DateTimeFormatterBuilder to, char letter, boolean unpadded, boolean reading) {
-        ObjIntConsumer<TemporalField> number = (field, width) -> to.appendValue(field, unpadded ? 1 : width, width, SignStyle.NOT_NEGATIVE);
+        ObjIntConsumer<TemporalField> number =
+                (field, width) -> to.appendValue(field, unpadded ? 1 : width, width, SignStyle.NOT_NEGATIVE);
         switch (letter) {
             case '%' -> to.appendLiteral('%');
             case 'Y' -> to.appendValue(ChronoField.YEAR, 4, reading ? 4 : 9, SignStyle.NORMAL);
@@ -92,9 +101,14 @@ public final class TimeFormat {
             case 'U' -> number.accept(WeekFields.of(DayOfWeek.SUNDAY, 7).weekOfYear(), 2);
             case 'W' -> number.accept(WeekFields.of(DayOfWeek.MONDAY, 7).weekOfYear(), 2);
             case 'u' -> number.accept(ChronoField.DAY_OF_WEEK, 1);
-            case 'w' -> to.appendText(ChronoField.DAY_OF_WEEK, names(DayOfWeek.values(), day -> Integer.toString(day.getValue() % 7)));
-            case 'a', 'A' -> to.appendText(ChronoField.DAY_OF_WEEK, names(DayOfWeek.values(), day -> english(day, letter == 'a')));
-            case 'b', 'h', 'B' -> to.appendText(ChronoField.MONTH_OF_YEAR, names(Month.values(), month -> english(month, letter != 'B')));
+            case 'w' ->
+                to.appendText(
+                        ChronoField.DAY_OF_WEEK,
+                        names(DayOfWeek.values(), day -> Integer.toString(day.getValue() % 7)));
+            case 'a', 'A' ->
+                to.appendText(ChronoField.DAY_OF_WEEK, names(DayOfWeek.values(), day -> english(day, letter == 'a')));
+            case 'b', 'h', 'B' ->
+                to.appendText(ChronoField.MONTH_OF_YEAR, names(Month.values(), month -> english(month, letter != 'B')));
             case 'p' -> to.appendText(ChronoField.AMPM_OF_DAY, Map.of(0L, "AM", 1L, "PM"));
             case 'g', 'f', 'n' -> {
                 int digits = letter == 'g' ? 3 : letter == 'f' ? 6 : 9;
@@ -104,7 +118,9 @@ public final class TimeFormat {
             default -> {
                 String whole = SHORTHANDS.get(letter);
                 if (whole == null) {
-                    throw new SqlError(SqlError.Kind.BAD_VALUE, "The format of a time has no %" + letter + ". It is written as in '%Y-%m-%d %H:%M:%S'.");
+                    throw new SqlError(
+                            SqlError.Kind.BAD_VALUE,
+                            "The format of a time has no %" + letter + ". It is written as in '%Y-%m-%d %H:%M:%S'.");
                 }
                 append(to, whole, reading);
             }
