@@ -70,3 +70,6 @@ select count(*) from u
 truncate kept
 select count(*) from kept
 drop view big
+select i, unnest([1, 2]) + i, unnest(['a']) from u
+select i, name from u union by name select s as name, 2 as n, i from t
+select twice: i * 2 from u

@@ -27,3 +27,6 @@ select regr_slope(i, 1), regr_intercept(i, 1), regr_r2(i, 1), regr_r2(1, i) from
 select printf('%d|%5d|%-3d|%03d|%s|%.2f|%e|%x|%,d|%%|%g', i, i, i, -i, s, m, 1234.5, 255, 1234567, 0.00001) , printf('%.1f %.0f', 0.25::double, 2.5::double) from t
 select instr(s, 'x'), strlen(s), translate(s, 'a😀é', 'Zy'), typeof(i), log(2, i), log(100) from t
 select ltrim('007', '0'), rtrim('ab..', '.b'), trim('xyaxy', 'yx'), trim(both 'xy' from 'xyaxy'), trim(leading from ' a '), trim(s, '😀') from t
+select s[1:2], s[2:], s[:-2], s[-1:], s[3:1], len([1, 2, 3][2:]), list_contains([1, 2], i), format('{} {:.1f} {{}} {:03d}', s, i * 1.25::double, i) from t
+select skewness(i), kurtosis(i), mad(i), geomean(i), product(i), quantile_disc(i, [0.1, 0.9])[2] from t
+select skewness(i), kurtosis(i), mad(i), product(i) from t where i = 1

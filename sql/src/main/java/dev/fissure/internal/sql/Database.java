@@ -4,6 +4,7 @@ import dev.fissure.index.Strategy;
 import dev.fissure.internal.sql.catalog.Catalog;
 import dev.fissure.internal.sql.catalog.NamedTable;
 import dev.fissure.internal.sql.catalog.Tables;
+import dev.fissure.internal.sql.catalog.View;
 import dev.fissure.internal.sql.command.Command;
 import dev.fissure.internal.sql.command.PlanCache;
 import dev.fissure.internal.sql.run.Arguments;

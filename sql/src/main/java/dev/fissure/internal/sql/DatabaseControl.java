@@ -1,6 +1,7 @@
 package dev.fissure.internal.sql;
 
 import dev.fissure.index.Strategy;
+import dev.fissure.internal.sql.parse.Keywords;
 import dev.fissure.io.ReadOptions;
 import dev.fissure.table.Table;
 import java.sql.SQLException;

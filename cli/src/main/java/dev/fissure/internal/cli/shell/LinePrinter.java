@@ -1,5 +1,12 @@
 package dev.fissure.internal.cli.shell;
 
+import dev.fissure.internal.cli.terminal.SafeText;
+import dev.fissure.internal.cli.terminal.TextWidth;
+import java.io.PrintWriter;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Objects;
+
 /** Prints each row as a block with a line for each column, which suits rows too wide for a table. */
 final class LinePrinter {
     private LinePrinter() {}

@@ -1,5 +1,6 @@
 package dev.fissure.internal.cli.shell;
 
+import java.util.Map;
 import org.jline.reader.CompletingParsedLine;
 import org.jline.reader.LineReader;
 import org.jline.reader.impl.CompletionMatcherImpl;

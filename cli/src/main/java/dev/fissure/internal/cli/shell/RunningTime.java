@@ -1,5 +1,9 @@
 package dev.fissure.internal.cli.shell;
 
+import dev.fissure.internal.cli.terminal.Console;
+import dev.fissure.internal.cli.terminal.ProgressLine;
+import java.util.concurrent.TimeUnit;
+
 /** Shows on a terminal how long a statement has been running, until it is closed. */
 final class RunningTime implements AutoCloseable {
     private static final long TICK_MILLIS = 250;

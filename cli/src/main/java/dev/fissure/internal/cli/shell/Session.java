@@ -3,13 +3,21 @@ package dev.fissure.internal.cli.shell;
 import dev.fissure.internal.cli.terminal.Console;
 import dev.fissure.internal.cli.terminal.SafeText;
 import dev.fissure.internal.cli.terminal.Units;
+import dev.fissure.internal.io.file.BadFileException;
 import dev.fissure.internal.sql.DatabaseControl;
 import dev.fissure.io.ReadOptions;
 import dev.fissure.table.Table;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.sql.SQLWarning;
 import java.sql.Statement;
+import java.util.HashSet;
+import java.util.HexFormat;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
 
 /** Runs statements and the shell's commands on one database, and prints their results. */

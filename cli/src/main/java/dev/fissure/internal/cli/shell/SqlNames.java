@@ -1,5 +1,6 @@
 package dev.fissure.internal.cli.shell;
 
+import dev.fissure.internal.sql.DatabaseControl;
 import java.util.regex.Pattern;
 
 /** Writes names as SQL reads them. */

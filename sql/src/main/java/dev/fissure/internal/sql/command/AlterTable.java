@@ -8,6 +8,7 @@ import dev.fissure.internal.sql.parse.Parser;
 import dev.fissure.internal.sql.plan.QueryPlan;
 import dev.fissure.internal.sql.text.SqlError;
 import dev.fissure.internal.sql.text.Token;
+import dev.fissure.table.Column;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -55,9 +56,10 @@ final class AlterTable {
         Parser words = statement.words();
         SqlParserPos place = words.here();
         Token action = words.peek();
-        if (!words.accept("ADD") && !words.accept("DROP") && !words.accept("RENAME")) {
-            throw words.unsupported("This ALTER TABLE is not supported: it can ADD, DROP and RENAME. For more, use "
-                    + "CREATE OR REPLACE TABLE t AS SELECT * REPLACE (...) FROM t.");
+        if (!words.accept("ADD") && !words.accept("DROP") && !words.accept("RENAME") && !words.accept("ALTER")) {
+            throw words.unsupported(
+                    "This ALTER TABLE is not supported: it can ADD, DROP, RENAME and ALTER ... TYPE. For more, use "
+                            + "CREATE OR REPLACE TABLE t AS SELECT * REPLACE (...) FROM t.");
         }
         words.skip("COLUMN");
         boolean optional = action.is("ADD") ? words.accept("IF", "NOT", "EXISTS") : words.accept("IF", "EXISTS");
@@ -82,6 +84,16 @@ final class AlterTable {
             columns.set(
                     column,
                     columns.get(column).named(words.identifier("the new name").getSimple()));
+        } else if (action.is("ALTER")) {
+            words.skip("SET", "DATA");
+            if (!words.accept("TYPE")) {
+                throw words.unsupported(
+                        "Changing a column's DEFAULT or NOT NULL is not supported. Add a new column, and drop this one.");
+            }
+            ColumnDefinition old = columns.get(column);
+            Column changed = new Column(old.column().name(), ColumnDefinition.readType(statement, name));
+            columns.set(column, new ColumnDefinition(changed, old.notNull(), old.fallback()));
+            values.set(column, words.accept("USING") ? words.expression() : values.get(column));
         } else if (columns.size() == 1) {
             throw statement
                     .syntax()

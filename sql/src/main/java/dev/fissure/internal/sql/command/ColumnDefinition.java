@@ -44,15 +44,7 @@ record ColumnDefinition(
         Parser words = statement.words();
         refuseConstraint(words, words.peek(1).is("(") || words.peek(1).is("KEY"));
         SqlIdentifier name = words.identifier("a column");
-        ValueType type = TypeNames.read(words);
-        if (!SqlTypes.of(SqlTypes.toColumnType(type)).equals(type)) {
-            String advice = type.kind() == ValueType.Kind.DECIMAL
-                    ? "A column's decimals have at most " + ColumnType.MAX_DECIMAL_PRECISION + " digits."
-                    : "Use TIMESTAMP or TEXT.";
-            throw statement
-                    .syntax()
-                    .error(name, SqlError.Kind.UNSUPPORTED, "A column cannot be " + type + ". " + advice);
-        }
+        ColumnType type = readType(statement, name);
         boolean notNull = false;
         String fallback = null;
         while (true) {
@@ -62,10 +54,22 @@ record ColumnDefinition(
                 fallback = readDefault(statement);
             } else if (!words.accept("NULL")) {
                 refuseConstraint(words, true);
-                return new ColumnDefinition(
-                        new Column(name.getSimple(), SqlTypes.toColumnType(type)), notNull, fallback);
+                return new ColumnDefinition(new Column(name.getSimple(), type), notNull, fallback);
             }
         }
+    }
+
+    static ColumnType readType(ParsedStatement statement, SqlNode column) {
+        ValueType type = TypeNames.read(statement.words());
+        if (!SqlTypes.of(SqlTypes.toColumnType(type)).equals(type)) {
+            String advice = type.kind() == ValueType.Kind.DECIMAL
+                    ? "A column's decimals have at most " + ColumnType.MAX_DECIMAL_PRECISION + " digits."
+                    : "Use TIMESTAMP or TEXT.";
+            throw statement
+                    .syntax()
+                    .error(column, SqlError.Kind.UNSUPPORTED, "A column cannot be " + type + ". " + advice);
+        }
+        return SqlTypes.toColumnType(type);
     }
 
     private static void refuseConstraint(Parser words, boolean couldBeOne) {

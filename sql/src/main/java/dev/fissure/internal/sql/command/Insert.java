@@ -65,8 +65,13 @@ final class Insert implements Command {
         NamedTable table = statement.writableTable();
         if (words.accept("DEFAULT", "VALUES")) {
             return new Insert(statement, table, List.of(), null);
-        } else if (words.peek().is("BY")) {
-            throw words.unsupported("BY NAME is not supported. List the columns after the table's name.");
+        } else if (words.accept("BY", "NAME")) {
+            SqlNode query = statement.lastQuery();
+            return new Insert(
+                    statement,
+                    table,
+                    statement.columns(table, statement.syntax().columnsOf(query)),
+                    query);
         }
         List<Integer> targets = targets(statement, table);
         return new Insert(statement, table, targets, statement.lastQuery());

@@ -3,6 +3,10 @@ package dev.fissure.internal.sql.function;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Lists;
+import dev.fissure.internal.engine.vector.ValueOrder;
+import dev.fissure.internal.engine.vector.ValueType;
+import dev.fissure.internal.sql.run.Comparison;
+import dev.fissure.internal.sql.value.SqlTypes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -14,6 +18,7 @@ import java.util.Objects;
 import java.util.function.BinaryOperator;
 import java.util.stream.IntStream;
 import org.apache.calcite.runtime.SqlFunctions;
+import org.apache.calcite.sql.type.ReturnTypes;
 import org.jspecify.annotations.Nullable;
 
 /** The functions of arrays, multisets, maps and rows. All but a map are lists. */
@@ -33,6 +38,14 @@ final class CollectionFunctions {
                     : in.list(0).get(in.clamped(1) - 1);
         });
         all.standard("CARDINALITY").byValue(CollectionFunctions::size);
+        all.function("LIST_CONTAINS, ARRAY_CONTAINS", "list, any", ValueType.BOOLEAN)
+                .byValue(in -> in.list(0).stream()
+                        .anyMatch(element -> element != null
+                                && ValueOrder.compare(
+                                                element, Comparison.comparable(in.value(1), SqlTypes.ofValue(element)))
+                                        == 0));
+        all.function("ARRAY_SLICE", "any, integer, integer", ReturnTypes.ARG0_FORCE_NULLABLE)
+                .byValue(CollectionFunctions::slice);
         all.alias("ARRAY_LENGTH", "CARDINALITY");
         all.standard("IS EMPTY").byValue(in -> size(in) == 0);
         all.standard("ELEMENT").byValue(in -> SqlFunctions.element(in.list(0)));
@@ -61,6 +74,16 @@ final class CollectionFunctions {
         all.standard("MULTISET " + operation + " ALL").byValue(in -> body.apply(in.list(0), in.list(1)));
         all.standard("MULTISET " + operation + " DISTINCT")
                 .byValue(in -> distinct(body.apply(distinct(in.list(0)), in.list(1))));
+    }
+
+    /** Both ends count from 1, or back from the end if they are negative, and both are included. */
+    private static Object slice(Operands in) {
+        int[] characters =
+                in.value(0) instanceof List<?> ? null : in.text(0).codePoints().toArray();
+        int size = characters == null ? in.list(0).size() : characters.length;
+        int from = Math.clamp(in.clamped(1) + (in.clamped(1) < 0 ? size : -1L), 0, size);
+        int to = Math.clamp(in.clamped(2) + (in.clamped(2) < 0 ? size + 1L : 0), from, size);
+        return characters == null ? in.list(0).subList(from, to) : new String(characters, from, to - from);
     }
 
     private static int size(Operands in) {

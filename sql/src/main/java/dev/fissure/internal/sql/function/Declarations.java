@@ -33,6 +33,8 @@ final class Declarations {
             SqlTypeFamily.NUMERIC,
             "boolean",
             SqlTypeFamily.BOOLEAN,
+            "list",
+            SqlTypeFamily.ARRAY,
             "any",
             SqlTypeFamily.ANY);
     static final ScalarFunction.Conversion AS_GIVEN = (result, operands, position) -> operands.get(position);

@@ -60,6 +60,7 @@ public final class Functions implements SqlOperatorTable {
         CollectionFunctions.declare(all);
         JsonFunctions.declare(all);
         AggregateFunctions.declare(all);
+        ShapeFunctions.declare(all);
         return all;
     }
 

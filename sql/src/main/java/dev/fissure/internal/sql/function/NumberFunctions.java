@@ -121,7 +121,7 @@ final class NumberFunctions {
                 : ThreadLocalRandom.current();
     }
 
-    private static double positive(double value) {
+    static double positive(double value) {
         if (value <= 0) {
             throw new SqlError(
                     SqlError.Kind.BAD_VALUE,

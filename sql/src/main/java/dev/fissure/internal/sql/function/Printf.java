@@ -14,21 +14,43 @@ import java.util.regex.Pattern;
 /** printf, as in C: a double is rounded from its exact value, where Java's formatter would round its printed digits. */
 final class Printf {
     private static final Pattern SPECIFIER = Pattern.compile("%([-+ 0,]*)(\\d{0,4})(?:\\.(\\d{1,3}))?l*(.?)");
+    private static final Pattern FIELD = Pattern.compile("\\{\\{|}}|\\{([^{}]*)}");
     private static final int USUAL_DIGITS = 6;
 
     private Printf() {}
 
     static void declare(Declarations all) {
-        all.function("PRINTF", "...", ValueType.TEXT).byValue(Printf::format);
+        all.function("PRINTF", "...", ValueType.TEXT).byValue(in -> format(in.text(0), in));
+        all.function("FORMAT", "...", ValueType.TEXT).byValue(in -> format(fromBraces(in.text(0)), in));
     }
 
-    private static String format(Operands in) {
+    /** Turns the fields of format, such as {} and {:.2f}, into printf's. */
+    private static String fromBraces(String format) {
+        return FIELD.matcher(format.replace("%", "%%")).replaceAll(field -> {
+            String inner = field.group(1);
+            if (inner == null) {
+                return field.group().substring(1);
+            } else if (!inner.matches("|:,|:[+0]*\\d*,?(\\.\\d+)?[dfex]")) {
+                throw new SqlError(
+                        SqlError.Kind.UNSUPPORTED,
+                        "This field of format is not supported. Use {}, {:,}, {:.2f}, or printf.");
+            }
+            return inner.isEmpty()
+                    ? "%s"
+                    : inner.equals(":,")
+                            ? "%,d"
+                            : (inner.contains(",") ? "%," : "%")
+                                    + inner.substring(1).replace(",", "");
+        });
+    }
+
+    private static String format(String format, Operands in) {
         int[] next = {1};
-        return SPECIFIER.matcher(in.text(0)).replaceAll(specifier -> {
+        return SPECIFIER.matcher(format).replaceAll(specifier -> {
             if (specifier.group().equals("%%")) {
                 return "%";
             } else if (next[0] == in.count()) {
-                throw new SqlError(SqlError.Kind.BAD_VALUE, "printf has no value for " + specifier.group() + ".");
+                throw new SqlError(SqlError.Kind.BAD_VALUE, "The format has more fields than there are values.");
             }
             int digits = specifier.group(3) == null ? -1 : Integer.parseInt(specifier.group(3));
             Object value = in.value(next[0]++);

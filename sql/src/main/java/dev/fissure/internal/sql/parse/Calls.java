@@ -16,6 +16,7 @@ import org.apache.calcite.sql.SqlCharStringLiteral;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlIntervalQualifier;
 import org.apache.calcite.sql.SqlJdbcFunctionCall;
+import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
@@ -72,6 +73,18 @@ final class Calls {
             operands.addAll(order.isEmpty() ? List.of() : List.of(order));
             SqlOperator operator = Functions.operator(upper);
             return clauses(operator.createCall(quantifier, position, operands), new SqlNodeList(position), nulls);
+        }
+        if (upper.startsWith("QUANTILE_")
+                && operands.size() == 2
+                && operands.getLast().getKind() == SqlKind.ARRAY_VALUE_CONSTRUCTOR) {
+            List<SqlCall> quantiles = ((SqlCall) operands.getLast())
+                    .getOperandList().stream()
+                            .map(fraction -> Nodes.function(
+                                    new SqlIdentifier(upper, position),
+                                    quantifier,
+                                    List.of(operands.getFirst(), fraction)))
+                            .toList();
+            return SqlStdOperatorTable.ARRAY_VALUE_CONSTRUCTOR.createCall(position, quantiles);
         }
         boolean renamed = name.isSimple() && !upper.equalsIgnoreCase(name.getSimple());
         return clauses(
@@ -238,8 +251,7 @@ final class Calls {
             case "DATE_ADD" -> Intervals.add(SqlStdOperatorTable.PLUS, before(","), in.expression());
             case "COLUMNS" ->
                 throw in.unsupported("COLUMNS is not supported. Use * EXCLUDE (...), or list the columns.");
-            case "UNNEST" ->
-                throw in.unsupported("unnest is supported only in FROM, as in FROM t, unnest(list) AS u(x).");
+            case "UNNEST" -> in.queries.unnest(in.expression());
             default ->
                 name.length() > 2 && DatePart.isName(name) && !name.matches("MIN|SEC|MON|EPOCH|.*S")
                         ? Nodes.function(

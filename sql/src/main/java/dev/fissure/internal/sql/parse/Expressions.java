@@ -180,10 +180,15 @@ final class Expressions {
             if (in.accept("::")) {
                 value = in.calls.castOf(SqlStdOperatorTable.CAST, value);
             } else if (in.accept("[")) {
-                value = SqlStdOperatorTable.ITEM.createCall(position, value, expression());
-                if (in.peek().is(":")) {
-                    throw in.unsupported("A slice is not supported. Use substr, left or right.");
-                }
+                SqlNode index = in.peek().is(":") ? Nodes.number("1", position) : expression();
+                value = in.accept(":")
+                        ? Nodes.function(
+                                "ARRAY_SLICE",
+                                position,
+                                value,
+                                index,
+                                in.peek().is("]") ? Nodes.number("-1", position) : expression())
+                        : SqlStdOperatorTable.ITEM.createCall(position, value, index);
                 in.expect("]");
             } else if (in.accept(".")) {
                 value = SqlStdOperatorTable.DOT.createCall(position, value, in.identifier("a field"));

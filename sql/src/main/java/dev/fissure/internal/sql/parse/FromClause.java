@@ -137,7 +137,12 @@ final class FromClause {
         String name = null;
         List<SqlNode> columns = List.of();
         SqlNode table;
-        if (in.accept("(")) {
+        if (first.is("(")
+                && (in.peek(1).is("DESCRIBE") || in.peek(1).is("SUMMARIZE"))
+                && !in.peek(2).is("JOIN")) {
+            throw in.unsupported(
+                    "DESCRIBE and SUMMARIZE are not supported as subqueries. Query information_schema.columns.");
+        } else if (in.accept("(")) {
             table = in.atQuery() ? in.query() : in.queries.continued(list());
             in.expect(")");
             table = lateral ? SqlStdOperatorTable.LATERAL.createCall(position, table) : table;

@@ -6,19 +6,23 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
+import org.apache.calcite.sql.SqlOperator;
 import org.apache.calcite.sql.SqlOrderBy;
 import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.SqlUtil;
 import org.apache.calcite.sql.SqlWindow;
 import org.apache.calcite.sql.SqlWith;
 import org.apache.calcite.sql.SqlWithItem;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.jspecify.annotations.Nullable;
 
@@ -78,13 +82,43 @@ final class Names {
                                 .toList());
             } else {
                 Resolved left = query(call.operand(0), scope);
-                resolved = new Resolved(
-                        Nodes.with(call, List.of(left.node, query(call.operand(1), scope).node)), left.columns);
+                Resolved right = query(call.operand(1), scope);
+                resolved = call.getOperator().getName().endsWith("BY NAME")
+                        ? unionByName(call, left, right)
+                        : new Resolved(Nodes.with(call, List.of(left.node, right.node)), left.columns);
             }
         }
         spellOutAll(order, resolved.columns.size());
         order.replaceAll(key -> expression(key, scope.inner(List.of(), false)));
         return resolved;
+    }
+
+    /** Each side gets the columns of both, with NULL for those that it lacks. */
+    private Resolved unionByName(SqlCall union, Resolved left, Resolved right) {
+        if (left.columns.isEmpty() || right.columns.isEmpty()) {
+            throw syntax.error(
+                    union, SqlError.Kind.UNSUPPORTED, "BY NAME is not supported on this *. List the columns.");
+        }
+        Set<String> seen = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+        List<String> all = Stream.concat(left.columns.stream(), right.columns.stream())
+                .filter(seen::add)
+                .toList();
+        SqlParserPos position = Nodes.at(union);
+        List<SqlNode> sides = new ArrayList<>();
+        for (Resolved side : List.of(left, right)) {
+            List<SqlNode> items = all.stream()
+                    .map(name -> Nodes.as(
+                            side.columns.stream().anyMatch(name::equalsIgnoreCase)
+                                    ? new SqlIdentifier(name, position)
+                                    : SqlLiteral.createNull(position),
+                            name))
+                    .toList();
+            sides.add(Nodes.select(items, Nodes.as(side.node, newAlias()), null));
+        }
+        SqlOperator plain = union.getOperator().equals(Nodes.UNION_BY_NAME)
+                ? SqlStdOperatorTable.UNION
+                : SqlStdOperatorTable.UNION_ALL;
+        return new Resolved(plain.createCall(position, sides), all);
     }
 
     private Resolved with(SqlWith with, Scope outer, List<SqlNode> order) {

@@ -17,6 +17,7 @@ import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlNumericLiteral;
 import org.apache.calcite.sql.SqlOperator;
 import org.apache.calcite.sql.SqlSelect;
+import org.apache.calcite.sql.SqlSetOperator;
 import org.apache.calcite.sql.SqlSpecialOperator;
 import org.apache.calcite.sql.SqlUnresolvedFunction;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
@@ -30,6 +31,9 @@ public final class Nodes {
 
     /** A star with three lists: the names to EXCLUDE, the items of REPLACE, and those of RENAME. */
     static final SqlOperator CHANGED_STAR = new SqlSpecialOperator("CHANGED STAR", SqlKind.OTHER);
+
+    static final SqlOperator UNION_BY_NAME = new SqlSetOperator("UNION BY NAME", SqlKind.UNION, 14, false);
+    static final SqlOperator UNION_ALL_BY_NAME = new SqlSetOperator("UNION ALL BY NAME", SqlKind.UNION, 14, true);
 
     private Nodes() {}
 

@@ -2,9 +2,11 @@ package dev.fissure.internal.sql.parse;
 
 import dev.fissure.internal.sql.run.Labels;
 import dev.fissure.internal.sql.text.Token;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlLiteral;
@@ -26,7 +28,12 @@ final class Queries {
     private static final Set<String> STARTS = Keywords.words("SELECT WITH FROM");
     private static final Set<String> CONTINUATIONS = Keywords.words("UNION INTERSECT EXCEPT ORDER LIMIT OFFSET FETCH");
 
+    private static final String UNNESTED = "unnested lists";
+
     private final Parser in;
+
+    /** The lists that the select list which is being read has unnested, or null outside one. */
+    private @Nullable List<SqlNode> unnested;
 
     Queries(Parser in) {
         this.in = in;
@@ -89,8 +96,8 @@ final class Queries {
 
     private SqlOperator quantified(SqlOperator distinct, SqlOperator all) {
         SqlOperator chosen = !in.accept("DISTINCT") && in.accept("ALL") ? all : distinct;
-        if (in.peek().is("BY")) {
-            throw in.unsupported("BY NAME is not supported. List the columns in the same order on both sides.");
+        if (distinct.getKind() == SqlKind.UNION && in.accept("BY", "NAME")) {
+            return chosen.equals(all) ? Nodes.UNION_ALL_BY_NAME : Nodes.UNION_BY_NAME;
         }
         return chosen;
     }
@@ -118,6 +125,9 @@ final class Queries {
         SqlParserPos position = in.here();
         SqlNodeList keywords = new SqlNodeList(position);
         SqlNodeList items = new SqlNodeList(position);
+        List<SqlNode> enclosing = unnested;
+        List<SqlNode> lists = new ArrayList<>();
+        unnested = null;
         SqlNode from = in.accept("FROM") ? in.from() : null;
         if (!in.accept("SELECT")) {
             items.add(SqlIdentifier.star(position));
@@ -129,7 +139,9 @@ final class Queries {
             } else {
                 in.skip("ALL");
             }
+            unnested = lists;
             items.addAll(in.list(this::item));
+            unnested = null;
         }
         from = from == null && in.accept("FROM") ? in.from() : from;
         SqlNode where = in.accept("WHERE") ? in.expression() : null;
@@ -140,6 +152,27 @@ final class Queries {
         if (from != null && in.accept("USING", "SAMPLE")) {
             from = in.tables.sample(from);
         }
+        unnested = enclosing;
+        if (!lists.isEmpty()) {
+            if (groups != null
+                    || qualify != null
+                    || Nodes.has(
+                            items,
+                            call -> call.getKind() == SqlKind.OVER
+                                    || call.getOperator().equals(Nodes.CHANGED_STAR))
+                    || items.stream().anyMatch(item -> item instanceof SqlIdentifier name && name.isStar())) {
+                throw in.unsupported(
+                        "unnest is not supported beside *, GROUP BY or a window. Write FROM t, unnest(list) AS u(x).");
+            }
+            List<String> columns = IntStream.range(0, lists.size())
+                    .mapToObj(index -> UNNESTED + index)
+                    .toList();
+            SqlNode rows = Nodes.as(
+                    SqlStdOperatorTable.UNNEST.createCall(position, lists),
+                    new SqlIdentifier(UNNESTED, position),
+                    Names.identifiers(columns, position));
+            from = from == null ? rows : Nodes.product(from, rows);
+        }
         if (from == null && (where != null || groups != null || having != null || qualify != null)) {
             SqlNode row = SqlStdOperatorTable.ROW.createCall(position, SqlLiteral.createBoolean(true, position));
             from = SqlStdOperatorTable.VALUES.createCall(position, row);
@@ -148,7 +181,21 @@ final class Queries {
                 position, keywords, items, from, where, groups, having, windows, qualify, null, null, null, null);
     }
 
+    /** Moves a list to the FROM, and returns the column of its elements. */
+    SqlNode unnest(SqlNode list) {
+        if (unnested == null) {
+            throw in.unsupported("unnest is not supported here. Put it in the select list or in FROM.");
+        }
+        unnested.add(list);
+        return new SqlIdentifier(UNNESTED + (unnested.size() - 1), Nodes.at(list));
+    }
+
     private SqlNode item() {
+        if (in.peek().isName() && in.peek(1).is(":")) {
+            SqlIdentifier name = in.identifier("a name");
+            in.expect(":");
+            return Nodes.as(in.expression(), name, List.of());
+        }
         int first = in.position();
         SqlParserPos position = in.here();
         SqlNode item = in.accept("*") ? SqlIdentifier.star(position) : in.expression();
@@ -157,7 +204,9 @@ final class Queries {
         }
         int last = in.position() - 1;
         SqlIdentifier alias = in.alias();
-        if (alias != null || item instanceof SqlIdentifier) {
+        if (alias != null
+                || (item instanceof SqlIdentifier column
+                        && !column.names.getLast().startsWith(UNNESTED))) {
             return alias == null ? item : Nodes.as(item, alias, List.of());
         }
         String marker = Labels.marker(first, last);

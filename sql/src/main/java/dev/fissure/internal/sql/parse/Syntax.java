@@ -4,6 +4,7 @@ import dev.fissure.internal.sql.catalog.NamedTable;
 import dev.fissure.internal.sql.text.SqlError;
 import dev.fissure.internal.sql.text.SqlText;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import org.apache.calcite.sql.SqlDynamicParam;
@@ -58,6 +59,11 @@ public final class Syntax {
     /** Returns a copy of a query that has none but Calcite's own forms. */
     public SqlNode resolve(SqlNode query) {
         return new Names(this).query(query, Scope.EMPTY).node();
+    }
+
+    /** Returns the names of a query's columns, or none if only Calcite can find them. */
+    public List<SqlNode> columnsOf(SqlNode query) {
+        return Names.identifiers(new Names(this).query(query, Scope.EMPTY).columns(), Nodes.at(query));
     }
 
     public SqlNode resolveExpression(SqlNode expression) {
