@@ -68,11 +68,6 @@ public final class Functions implements SqlOperatorTable {
         return found(DECLARED.scalars, name);
     }
 
-    public static boolean isVolatile(String name) {
-        ScalarFunction function = DECLARED.scalars.get(name);
-        return function != null && function.has(Call.Trait.VOLATILE);
-    }
-
     public static Aggregator aggregate(String name) {
         return found(DECLARED.aggregates, name);
     }
