@@ -10,6 +10,8 @@ import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.Statement;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -100,6 +102,17 @@ class NamedFilesTest {
             }
             statement.execute("SELECT floor(n / 10.0), floor(n // 10) FROM t");
             assertThat(statement.getWarnings() == null).isTrue();
+        }
+    }
+
+    @Test
+    void aWideFileCanBeSummarized() throws Exception {
+        String names = IntStream.range(0, 120).mapToObj(column -> "c" + column).collect(Collectors.joining(","));
+        String file = write("wide.csv", names + "\n" + names.replace("c", "") + "\n");
+        try (Connection connection = Sql.open()) {
+            assertThat(Sql.run(connection, "SUMMARIZE " + file))
+                    .hasSize(120)
+                    .anyMatch(row -> row.matches("c119 . \\w+ . 119 .*"));
         }
     }
 }

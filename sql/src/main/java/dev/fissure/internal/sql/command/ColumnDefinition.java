@@ -94,7 +94,7 @@ record ColumnDefinition(
                             "A DEFAULT that differs from row to row is not supported. Use a constant or now().");
         }
         // Planning it now reports a fault in it before any row needs it.
-        var planned = statement.constant(value);
+        var unusedConstant = statement.constant(value);
         return text;
     }
 

@@ -33,7 +33,7 @@ final class Drop {
         String step = kind.is("VIEW") ? "DropView(view=[" : "DropTable(table=[";
         return new Definition(tables, step + name + "])", null, arguments -> {
             if (!ifExists || tables.catalog().has(name)) {
-                statement.lookUp(place, finder);
+                var unused = finder.apply(name);
                 tables.update(tables.isTemporary(name), catalog -> catalog.without(name));
             }
             return 0;

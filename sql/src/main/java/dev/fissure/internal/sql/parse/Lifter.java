@@ -186,7 +186,7 @@ public final class Lifter {
             throw syntax.place(Limits.exceeded("The statement is too deep", Limits.TREE_DEPTH, "levels"), node);
         }
         nodes += copies;
-        if (nodes > Limits.COPIED_NODES + NODES_PER_TOKEN * arguments.text().size()) {
+        if (nodes > Limits.COPIED_NODES + NODES_PER_TOKEN * syntax.size()) {
             throw syntax.place(
                     Limits.exceeded("Nested calls repeat their operands too often", Limits.COPIED_NODES, "copies"),
                     node);

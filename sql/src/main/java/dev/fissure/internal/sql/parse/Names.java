@@ -31,7 +31,10 @@ import org.jspecify.annotations.Nullable;
  * depend on the names of columns: those of a FROM in {@link Joins}, and those of a SELECT in {@link Selects}.
  */
 final class Names {
-    private static final int MOST_NODES = 4_000_000;
+    /** An alias may be used twice in the next, and so on, which would double the tree with each. */
+    private static final int COPIED_NODES = 100_000;
+
+    private static final int NODES_PER_TOKEN = 8;
 
     /** A query, and the names of its columns or none if they are not known. */
     record Resolved(SqlNode node, List<String> columns) {}
@@ -189,8 +192,9 @@ final class Names {
     }
 
     SqlNode expression(SqlNode node, Scope scope) {
-        if (++nodes > MOST_NODES) {
-            throw syntax.place(Limits.exceeded("The statement repeats its parts too often", MOST_NODES, "nodes"), node);
+        if (++nodes > Math.min(Limits.CHARACTERS, COPIED_NODES + NODES_PER_TOKEN * syntax.size())) {
+            throw syntax.place(
+                    Limits.exceeded("The statement repeats its parts too often", COPIED_NODES, "copies"), node);
         }
         return switch (node) {
             case SqlIdentifier name -> {

@@ -150,6 +150,7 @@ final class Selects {
 
     /** As in Calcite, a star numbers each column whose name is taken. */
     private Output output(Scope.Field field, String name, SqlNode star) {
+        syntax.grow(1);
         String free = name;
         for (int suffix = 0; !named(free).isEmpty(); suffix++) {
             free = name + suffix;

@@ -1,6 +1,7 @@
 package dev.fissure.internal.sql.parse;
 
 import dev.fissure.internal.sql.catalog.NamedTable;
+import dev.fissure.internal.sql.text.Limits;
 import dev.fissure.internal.sql.text.SqlError;
 import dev.fissure.internal.sql.text.SqlText;
 import java.util.LinkedHashSet;
@@ -29,6 +30,8 @@ public final class Syntax {
     private final Set<NamedTable> tables = new LinkedHashSet<>();
     private final Set<String> notices = new LinkedHashSet<>();
 
+    private long added;
+
     public Syntax(SqlText text, Sources sources) {
         this.text = text;
         this.sources = sources;
@@ -50,7 +53,9 @@ public final class Syntax {
     /** Reads a stored or generated text as if it stood at a place of this statement. */
     public SqlNode embed(String sql, SqlParserPos place, Function<Parser, SqlNode> rule) {
         try {
-            return rule.apply(new Parser(SqlText.of(sql), sources, place));
+            SqlText embedded = SqlText.of(sql);
+            grow(embedded.size());
+            return rule.apply(new Parser(embedded, sources, place));
         } catch (SqlError e) {
             throw place(new SqlError(e.kind(), String.valueOf(e.getMessage()), e.getCause()), place.getLineNum());
         }
@@ -68,6 +73,16 @@ public final class Syntax {
 
     public SqlNode resolveExpression(SqlNode expression) {
         return new Names(this).expression(expression, Scope.EMPTY);
+    }
+
+    /** Notes tokens that the statement stands for without having them, as a view or a star does. */
+    void grow(int tokens) {
+        added += tokens;
+    }
+
+    /** Returns the number of tokens with those, by which the size of the tree is limited. */
+    long size() {
+        return Math.min(Limits.CHARACTERS, text.size() + added);
     }
 
     public Set<NamedTable> tables() {
