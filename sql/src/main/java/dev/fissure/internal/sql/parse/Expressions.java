@@ -35,7 +35,7 @@ final class Expressions {
     }
 
     /** An operator's words, and how to read what follows them. */
-    private record Infix(String[] words, Level level, Rest rest) {}
+    private record Infix(List<String> words, Level level, Rest rest) {}
 
     private interface Rest {
         SqlNode read(Parser in, SqlParserPos position, SqlNode left);
@@ -157,7 +157,7 @@ final class Expressions {
 
     private @Nullable Infix accept(Level level) {
         for (Infix operator : OPERATORS.getOrDefault(in.peek().text().toUpperCase(Locale.ROOT), List.of())) {
-            if (operator.level.compareTo(level) > 0 && in.accept(operator.words)) {
+            if (operator.level.compareTo(level) > 0 && in.accept(operator.words.toArray(new String[0]))) {
                 return operator;
             }
         }
@@ -201,10 +201,10 @@ final class Expressions {
     }
 
     private static void define(String spelling, Level level, Rest rest) {
-        String[] words = spelling.split(" ", -1);
-        List<Infix> alike = OPERATORS.computeIfAbsent(words[0], first -> new ArrayList<>());
+        List<String> words = List.of(spelling.split(" ", -1));
+        List<Infix> alike = OPERATORS.computeIfAbsent(words.getFirst(), first -> new ArrayList<>());
         int longer = 0;
-        while (longer < alike.size() && alike.get(longer).words.length > words.length) {
+        while (longer < alike.size() && alike.get(longer).words.size() > words.size()) {
             longer++;
         }
         alike.add(longer, new Infix(words, level, rest));
