@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param cutColumns those that its first cuts are on
  * @param copiedRows the rows of the table that it has reached so far
  * @param pendingUpdates the changed rows that it reads from the table
- * @param boxes the pieces of its first segment; the others are cut alike
+ * @param boxes the pieces of its first segment only
  */
 public record CopyStats(
         List<String> columns,

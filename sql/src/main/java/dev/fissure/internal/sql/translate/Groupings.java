@@ -8,6 +8,7 @@ import dev.fissure.internal.sql.algebra.Query;
 import dev.fissure.internal.sql.algebra.Symbol;
 import dev.fissure.internal.sql.algebra.Term;
 import dev.fissure.internal.sql.algebra.Terms;
+import dev.fissure.internal.sql.algebra.WindowCall;
 import dev.fissure.internal.sql.function.Functions;
 import dev.fissure.internal.sql.value.Casts;
 import dev.fissure.internal.sql.value.SqlTypes;
@@ -15,6 +16,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import org.apache.calcite.rel.core.Aggregate;
 import org.apache.calcite.rel.core.AggregateCall;
 import org.apache.calcite.sql.SqlKind;
@@ -63,6 +66,7 @@ record Groupings(Aggregate aggregate, Query input) {
         Map<Symbol, Term> keys = new LinkedHashMap<>();
         Map<Symbol, Measure> measures = new LinkedHashMap<>();
         List<Term> fields = new ArrayList<>();
+        Node rows = input.node();
         for (int field : aggregate.getGroupSet()) {
             Term key = input.fields().get(field);
             Symbol symbol = Symbol.standingFor(key);
@@ -81,12 +85,23 @@ record Groupings(Aggregate aggregate, Query input) {
                 fields.add(Terms.literal(type, Casts.cast(absent, type)));
             } else {
                 Measure measure = measure(call, type);
+                if (call.distinctKeys != null) {
+                    // WITHIN DISTINCT takes one row for each of its keys, of those in the group that pass the filter.
+                    List<Term> partition = set.union(call.distinctKeys).asList().stream()
+                            .map(input.fields()::get)
+                            .collect(Collectors.toCollection(ArrayList::new));
+                    Optional.ofNullable(measure.filter()).ifPresent(partition::add);
+                    WindowCall numbering = WindowCall.ranking("ROW_NUMBER");
+                    Symbol place = numbering.measure().symbol();
+                    rows = new Node.Window(rows, partition, List.of(), Map.of(place, numbering), null);
+                    measure = measure.where(Terms.test("=", place, Terms.literal(place.type(), 1L)));
+                }
                 Symbol result = measure.symbol();
                 measures.put(result, measure);
                 fields.add(finished(result, measure));
             }
         }
-        return new Query(new Node.Aggregate(input.node(), keys, measures), fields);
+        return new Query(new Node.Aggregate(rows, keys, measures), fields);
     }
 
     private Measure measure(AggregateCall call, ValueType type) {
