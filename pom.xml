@@ -368,8 +368,6 @@
                   <excludeModule>fissure-(benchmarks|jdbc)</excludeModule>
                 </excludeModules>
                 <onlyModified>true</onlyModified>
-                <!-- A module that is newer than the baseline has nothing to break. -->
-                <ignoreMissingOldVersion>true</ignoreMissingOldVersion>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
               </parameter>
