@@ -1,5 +1,6 @@
 package dev.fissure.jdbc;
 
+import java.sql.PreparedStatement;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -7,6 +8,7 @@ import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
@@ -14,6 +16,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What holds of the engine beyond its answers. */
 class EngineTest {
@@ -49,10 +52,8 @@ class EngineTest {
             FROM big x JOIN big y ON x.i = y.i OR (x.i IS NULL AND y.i IS NULL); 100000; HashJoin
             FROM big x JOIN big y ON NOT (x.i <> y.i); 100000; HashJoin
             FROM big x WHERE i IN (SELECT max(i) FROM big y WHERE y.g = x.g); 1000; HashJoin
-            FROM big x WHERE i > (SELECT avg(i / 1) FROM big y WHERE y.g = x.g); 50000; HashJoin
             FROM big x JOIN big y ON y.i BETWEEN 100 / x.i AND 100 / x.i + 1 AND (x.s + y.s) % 7 < 7; 100100; RangeJoin
             FROM big x LEFT JOIN big y ON x.i = y.i AND y.i IN (SELECT i + 1 FROM big); 100000; HashJoin
-            FROM big x WHERE EXISTS (SELECT 1 FROM big y WHERE y.i + 1 = x.i LIMIT 1); 99999; HashJoin
             FROM big x WHERE EXISTS (SELECT 1 FROM big y WHERE y.i = x.i AND EXISTS (SELECT 1 FROM big z WHERE z.i = y.i + 1 AND z.s <> x.s)); 99999; HashJoin
             """)
     void noJoinComparesAllPairs(String from, String count, String join) throws SQLException {
@@ -70,6 +71,68 @@ class EngineTest {
     void theseFiltersReachAnIndex(String condition, int rows) throws SQLException {
         assertThat(Sql.run(big, "SELECT s FROM big WHERE " + condition)).hasSize(rows);
         assertThat(plan("SELECT s FROM big WHERE " + condition)).contains("by=[index, " + rows + " rows fetched]");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "y.s BETWEEN x.s - 1 AND x.s + 1 AND y.i BETWEEN x.i - 1 AND x.i + 1",
+                "y.i BETWEEN x.i - 1 AND x.i + 1 AND y.s BETWEEN x.s - 1 AND x.s + 1"
+            })
+    void ofTwoRangesTheNarrowOneIsSearched(String ranges) throws SQLException {
+        assertThat(plan("SELECT count(*) FROM big x JOIN big y ON " + ranges))
+                .contains("RangeJoin", "rows=271428", "299998 pairs compared");
+    }
+
+    @Test
+    void notInOfSeveralColumnsWithNullsComparesFewPairs() throws SQLException {
+        String sql =
+                "SELECT count(*) FROM big WHERE (nullif(s, 0), i) NOT IN (SELECT nullif(s, 2), i + 50000 FROM big)";
+        assertThat(Sql.run(big, sql)).containsExactly("85714");
+        assertThat(Pattern.compile("(\\d+) pairs compared").matcher(plan(sql)).results())
+                .isNotEmpty()
+                .allMatch(pairs -> Long.parseLong(pairs.group(1)) <= 100_000);
+    }
+
+    @Test
+    void aSubqueryThatRunsForEachRowHashesItsTableOnce() throws SQLException {
+        String sql =
+                "SELECT sum((SELECT count(*) FROM big y WHERE y.i % 1000 = x.i AND y.s <= x.s)) FROM big x WHERE x.i < 500";
+        assertThat(Sql.run(big, sql))
+                .isEqualTo(
+                        Sql.run(big, "SELECT count(*) FROM big x, big y WHERE y.g = x.i AND y.s <= x.s AND x.i < 500"));
+        assertThat(plan(sql)).contains("FissureScan(table=[big] columns=[i, s]) rows=100000 ");
+    }
+
+    @Test
+    void anAggregateThatMightFailIsJoinedWhileItDoesNot() throws SQLException {
+        String sql = "SELECT count(*) FROM big x WHERE i > (SELECT avg(i / (g - g + 1)) FROM big y WHERE y.g = x.g)";
+        assertThat(Sql.run(big, sql)).containsExactly("50000");
+        assertThat(plan(sql)).contains("HashJoin").containsPattern("filter=\\[g = g].* never ran");
+    }
+
+    @Test
+    void aLimitUnderExistsIsCheckedApartFromTheJoin() throws SQLException {
+        String sql = "SELECT count(*) FROM big x WHERE EXISTS (SELECT 1 FROM big y WHERE y.i + 1 = x.i LIMIT ?)";
+        assertThat(Sql.run(big, sql.replace("?", "1"))).containsExactly("99999");
+        assertThat(plan(sql.replace("?", "1"))).contains("HashJoin(kind=[mark]").containsOnlyOnce("Limit(limit=[1]) rows=1 ");
+        try (PreparedStatement negative = big.prepareStatement(sql)) {
+            negative.setInt(1, -1);
+            assertThatThrownBy(negative::executeQuery).hasMessageContaining("cannot be negative");
+        }
+    }
+
+    @Test
+    void nestedNotInDoesNotMultiplyThePlan() throws SQLException {
+        String inner = "SELECT t9.i FROM big t9 WHERE t9.i = t8.i";
+        for (int level = 8; level > 0; level--) {
+            inner = "SELECT t#.i FROM big t# WHERE t#.i = t@.i AND t#.i NOT IN ("
+                            .replace("#", "" + level)
+                            .replace("@", "" + (level - 1))
+                    + inner + ")";
+        }
+        assertThat(Sql.run(big, "EXPLAIN SELECT i FROM big t0 WHERE i NOT IN (" + inner + ")"))
+                .hasSizeLessThan(100);
     }
 
     @Test

@@ -19,7 +19,7 @@ class RandomSubqueriesTest {
             for (String table : new String[] {"a", "b", "c"}) {
                 oracle.check("CREATE TABLE " + table + "(x INT, y INT, z DOUBLE)");
                 oracle.check("INSERT INTO " + table + " VALUES "
-                        + Stream.generate(this::row).limit(8).collect(Collectors.joining(", ")));
+                        + Stream.generate(this::row).limit(12).collect(Collectors.joining(", ")));
             }
             for (int query = 0; query < QUERIES; query++) {
                 oracle.check(oneOf(
@@ -40,6 +40,8 @@ class RandomSubqueriesTest {
     private String test() {
         return oneOf(
                 column("a") + oneOf(" = ", " < ") + scalar(),
+                "EXISTS (SELECT 1 FROM b s WHERE (s.x = a.x) IS NOT FALSE AND (s.z = a.z) IS NOT FALSE AND s.y <> a.y)",
+                "(SELECT count(*) FROM c s WHERE s.x BETWEEN a.y AND a.x AND s.z BETWEEN a.z - 1 AND a.z) > 0",
                 oneOf("", "NOT ") + "EXISTS (SELECT " + oneOf("1", "1", "count(*)") + " FROM " + source() + ")",
                 column("a") + oneOf(" IN", " NOT IN", " > ALL", " <= ANY", " = ALL") + " (SELECT "
                         + oneOf(column("s"), column("s"), "max(" + column("s") + ")") + " FROM " + source() + ")");
@@ -47,7 +49,8 @@ class RandomSubqueriesTest {
 
     private String scalar() {
         String value = column("s");
-        String aggregate = oneOf("count(*)", "max(@)", "count(@) + 1", "coalesce(sum(@), 9)", "count(DISTINCT @)");
+        String aggregate =
+                oneOf("count(*)", "max(@)", "count(@) + 1", "coalesce(sum(@), 9)", "count(DISTINCT @)", "sum(@ * 2)");
         return "(SELECT "
                 + oneOf(
                         aggregate.replace("@", value) + " FROM " + source(),
@@ -77,7 +80,10 @@ class RandomSubqueriesTest {
         }
         return random.nextInt(4) == 0
                 ? column(oneOf("s", "a")) + oneOf(" > 1", " IS NULL", " IN (1, 2)")
-                : column("s") + oneOf(" = ", " = ", " < ", " <> ", " IS NOT DISTINCT FROM ") + column("a");
+                : column("s")
+                        + oneOf("", "", " + 1")
+                        + oneOf(" = ", " = ", " < ", " <> ", " IS NOT DISTINCT FROM ")
+                        + column("a");
     }
 
     private String column(String table) {

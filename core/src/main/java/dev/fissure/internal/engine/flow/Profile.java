@@ -6,6 +6,7 @@ import dev.fissure.internal.engine.vector.VectorBatch;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -15,11 +16,13 @@ public final class Profile {
     public static final Run.Slot<Profile> SLOT = new Run.Slot<>();
 
     private final Map<Object, Meter> meters = new ConcurrentHashMap<>();
+    private final Map<Thread, Clock> clocks = new ConcurrentHashMap<>();
 
-    /** What one operator did. Its time includes that of its inputs, and is added up over the threads. */
+    /** What one operator did. Its time leaves out that of its inputs, and is added up over the threads. */
     public static final class Meter {
         private final LongAdder rows = new LongAdder();
         private final LongAdder nanos = new LongAdder();
+        private final LongAdder pairs = new LongAdder();
         private volatile String remark = "";
 
         public long rows() {
@@ -32,15 +35,40 @@ public final class Profile {
 
         /** Returns what the operator had to say of the way that it chose, or nothing. */
         public String remark() {
-            return remark;
+            return pairs.sum() == 0 ? remark : remark + " " + pairs.sum() + " pairs compared";
+        }
+    }
+
+    /** Charges the time of one thread to the operator that it works for. */
+    private static final class Clock {
+        private @Nullable Meter current;
+        private long since;
+        private int depth;
+
+        void turnTo(@Nullable Meter next) {
+            long now = System.nanoTime();
+            if (current != null) {
+                current.nanos.add(now - since);
+            }
+            current = next;
+            since = now;
         }
 
-        private <T extends @Nullable Object> T time(Supplier<T> work) {
-            long start = System.nanoTime();
-            T result = work.get();
-            nanos.add(System.nanoTime() - start);
-            return result;
+        <T extends @Nullable Object> T time(Meter meter, Supplier<T> work) {
+            Meter before = current;
+            turnTo(meter);
+            depth++;
+            try {
+                return work.get();
+            } finally {
+                depth--;
+                turnTo(before);
+            }
         }
+    }
+
+    private Clock clock() {
+        return clocks.computeIfAbsent(Thread.currentThread(), absent -> new Clock());
     }
 
     private static final Run.Slot<Meter> OPENING = new Run.Slot<>();
@@ -58,6 +86,12 @@ public final class Profile {
         }
     }
 
+    /** Returns where the join that is being opened counts the pairs of rows that it checks. */
+    public static IntConsumer pairCounter(Run run) {
+        Meter meter = run.find(OPENING);
+        return meter == null ? pairs -> {} : meter.pairs::add;
+    }
+
     /** Opens an operator, and measures it as {@code step} if the run has a profile. */
     public static Source open(Object step, Operator operator, Run run) {
         Profile profile = run.find(SLOT);
@@ -65,25 +99,33 @@ public final class Profile {
             return operator.open(run);
         }
         Meter meter = profile.meters.computeIfAbsent(step, absent -> new Meter());
-        return meter.time(() -> operator.open(run.with(OPENING, meter))).through(1, cursor -> new StepCursor(cursor) {
-            @Override
-            public @Nullable VectorBatch next() {
-                VectorBatch batch = meter.<@Nullable VectorBatch>time(input::next);
-                if (batch == null) {
-                    return null;
-                }
-                meter.rows.add(batch.size());
-                return timed(batch, meter);
-            }
-        });
+        Meter reader = run.find(OPENING);
+        return profile.clock()
+                .time(meter, () -> operator.open(run.with(OPENING, meter)))
+                .through(1, cursor -> new StepCursor(cursor) {
+                    @Override
+                    public @Nullable VectorBatch next() {
+                        Clock clock = profile.clock();
+                        VectorBatch batch = clock.<@Nullable VectorBatch>time(meter, input::next);
+                        if (clock.depth == 0) {
+                            // A helping thread is inside no operator, and takes the batch to the one that reads it.
+                            clock.turnTo(batch == null ? null : reader);
+                        }
+                        if (batch == null) {
+                            return null;
+                        }
+                        meter.rows.add(batch.size());
+                        return profile.timed(batch, meter);
+                    }
+                });
     }
 
     /** A vector is computed when a later operator asks for it, but its time belongs here. */
-    private static VectorBatch timed(VectorBatch batch, Meter meter) {
+    private VectorBatch timed(VectorBatch batch, Meter meter) {
         return new VectorBatch(batch.width(), batch.size(), batch.scratch()) {
             @Override
             protected Vector compute(int field) {
-                return meter.time(() -> batch.vector(field));
+                return clock().time(meter, () -> batch.vector(field));
             }
 
             @Override

@@ -63,21 +63,17 @@ public record Join(
 
     /**
      * An interval that must overlap that of the other side, both ends included. A point has two equal ends, and an
-     * absent end is open. If {@code reversed}, values are taken in falling order.
+     * absent end is open. If {@code reversed}, values are taken in falling order. A NULL end is open too if {@code nullsMatch}, and
+     * otherwise overlaps nothing.
      */
-    public record Span(@Nullable Expression low, @Nullable Expression high, boolean reversed) {}
+    public record Span(@Nullable Expression low, @Nullable Expression high, boolean reversed, boolean nullsMatch) {}
 
     /**
      * One input.
      *
      * @param fixed whether its rows are the same in all inner runs, as in all rounds of a recursion
      */
-    public record Side(
-            Operator input,
-            List<ValueType> types,
-            List<Key> keys,
-            @Nullable Span span,
-            boolean fixed) {}
+    public record Side(Operator input, List<ValueType> types, List<Key> keys, List<Span> spans, boolean fixed) {}
 
     @Override
     public Source open(Run run) {

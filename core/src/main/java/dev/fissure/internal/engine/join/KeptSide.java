@@ -1,7 +1,5 @@
 package dev.fissure.internal.engine.join;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.fissure.internal.engine.expression.Evaluator;
 import dev.fissure.internal.engine.expression.Expression;
 import dev.fissure.internal.engine.flow.Run;
@@ -11,7 +9,8 @@ import dev.fissure.internal.engine.vector.Scratch;
 import dev.fissure.internal.engine.vector.Vector;
 import dev.fissure.internal.engine.vector.VectorBatch;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /** The side of a join that is in memory, with its rows listed by their keys. Immutable, so all threads share it. */
 final class KeptSide {
@@ -24,11 +23,10 @@ final class KeptSide {
     private final Relation rows;
     private final KeyTable keys;
 
-    /** The rows that can match, those of key {@code k} from {@code starts[k]} on. */
-    private final int[] order;
+    private final Listing byKey;
 
-    private final int[] starts;
-    private final @Nullable SortedSpans spans;
+    /** The same rows in the order of each span, or nothing if that does not pay. */
+    private final Supplier<List<SortedSpans>> bySpans;
 
     KeptSide(Join.Side side, Relation rows, double probes, boolean mustSort, Run run) {
         this.rows = rows;
@@ -36,13 +34,21 @@ final class KeptSide {
         keys = new KeyTable(Expression.types(values), (long) Math.min(MOST_SPARE_SLOTS, probes));
         int[] keyOfRow = number(side.keys(), Expression.bindAll(values, run), run);
         int keyCount = values.isEmpty() ? 1 : keys.size();
-        Join.Span span = side.span();
-        boolean sorts =
-                span != null && rows.size() > 0 && (mustSort || rows.size() > (long) MOST_UNSORTED_PER_KEY * keyCount);
-        SortedSpans.Ends ends = sorts ? SortedSpans.Ends.of(requireNonNull(span), rows, keyOfRow, run) : null;
-        starts = new int[keyCount + 2];
-        order = list(keyOfRow, ends == null ? null : ends.order(run));
-        spans = ends == null ? null : new SortedSpans(ends, order, starts, keyCount);
+        byKey = Listing.of(keyOfRow, keyCount, null);
+        if (side.spans().isEmpty() || !(mustSort || rowsPerKey() > MOST_UNSORTED_PER_KEY) || rows.size() == 0) {
+            bySpans = List::of;
+            return;
+        }
+        boolean several = side.spans().size() > 1;
+        bySpans = () -> run.once(
+                this,
+                () -> side.spans().stream()
+                        .map(span -> new SortedSpans(span, rows, keyOfRow.clone(), keyCount, several, run))
+                        .toList());
+        // With keys, no row may ever ask. Without, the sort had better run while it has all threads to itself.
+        if (values.isEmpty()) {
+            List<SortedSpans> unused = bySpans.get();
+        }
     }
 
     Relation rows() {
@@ -50,7 +56,7 @@ final class KeptSide {
     }
 
     double rowsPerKey() {
-        return order.length / Math.max(1.0, starts.length - 2.0);
+        return byKey.rows().length / Math.max(1.0, byKey.keyCount());
     }
 
     /** Returns the number of each row's key, or -1 for a row that a NULL keeps from matching. */
@@ -73,24 +79,6 @@ final class KeptSide {
         return keyOfRow;
     }
 
-    /** Fills {@code starts}, and returns the rows by key, and within a key in the given order or their own. */
-    private int[] list(int[] keyOfRow, int @Nullable [] sorted) {
-        for (int key : keyOfRow) {
-            starts[key + 2] += key < 0 ? 0 : 1;
-        }
-        for (int key = 1; key < starts.length; key++) {
-            starts[key] += starts[key - 1];
-        }
-        int[] listed = new int[starts[starts.length - 1]];
-        for (int next = 0; next < keyOfRow.length; next++) {
-            int row = sorted == null ? next : sorted[next];
-            if (keyOfRow[row] >= 0) {
-                listed[starts[keyOfRow[row] + 1]++] = row;
-            }
-        }
-        return listed;
-    }
-
     /** Returns a way for one thread to look up the rows of the other side. */
     Lookup lookup(Join.Side other, Run run) {
         return new Lookup(other, run);
@@ -100,14 +88,26 @@ final class KeptSide {
     final class Lookup {
         private final Evaluator[] values;
         private final KeyTable.Finder finder = keys.finder();
-        private final SortedSpans.@Nullable Search search;
+        private final Supplier<SortedSpans.Search[]> makeSearches;
+        private final int[] order = byKey.rows();
+        private SortedSpans.Search[] searches = {};
+        private boolean asked;
+
+        /** The search that each row of the batch follows, if there are any. */
+        private int[] searchOf = new int[0];
+
         private int[] from = new int[0];
         private int[] to = new int[0];
 
         private Lookup(Join.Side other, Run run) {
             values = Expression.bindAll(
                     other.keys().stream().map(Join.Key::value).toList(), run);
-            search = spans == null ? null : spans.search(requireNonNull(other.span()), run);
+            makeSearches = () -> {
+                List<SortedSpans> sorted = bySpans.get();
+                return IntStream.range(0, sorted.size())
+                        .mapToObj(span -> sorted.get(span).search(other.spans().get(span), run))
+                        .toArray(SortedSpans.Search[]::new);
+            };
         }
 
         /** Starts on a batch. Writes the positions of the rows that may match any, and returns their number. */
@@ -127,15 +127,45 @@ final class KeptSide {
             }
             from = scratch.ints(size);
             to = scratch.ints(size);
+            if (count > 0 && !asked) {
+                asked = true;
+                searches = makeSearches.get();
+            }
+            if (searches.length > 0 && count > 0) {
+                search(batch, open, count, keyOf);
+                return count;
+            }
+            int[] starts = byKey.starts();
             for (int next = 0; next < count; next++) {
                 int at = open[next];
                 from[at] = starts[keyOf[at]];
                 to[at] = starts[keyOf[at] + 1];
             }
-            if (search != null && count > 0) {
-                search.narrow(batch, open, count, from, to);
-            }
             return count;
+        }
+
+        /** Has each open row follow the span that leaves it the fewest candidates. */
+        private void search(VectorBatch batch, int[] open, int count, int[] keyOf) {
+            searchOf = batch.scratch().ints(batch.size());
+            for (SortedSpans.Search search : searches) {
+                search.begin(batch, open, count);
+            }
+            for (int next = 0; next < count; next++) {
+                int row = open[next];
+                int fewest = Integer.MAX_VALUE;
+                for (int span = 0; span < searches.length; span++) {
+                    int end = searches[span].end(row, keyOf[row]);
+                    int candidates = searches.length == 1 ? 0 : searches[span].count(row, keyOf[row], end);
+                    if (candidates < fewest) {
+                        fewest = candidates;
+                        searchOf[row] = span;
+                        to[row] = end;
+                    }
+                }
+                SortedSpans.Search chosen = searches[searchOf[row]];
+                from[row] = chosen.start(keyOf[row]);
+                to[row] = chosen.skip(row, from[row], to[row]);
+            }
         }
 
         boolean hasMore(int row) {
@@ -144,16 +174,16 @@ final class KeptSide {
 
         /** Returns the next candidate of a row that has more, without taking it. */
         int peek(int row) {
-            return order[search == null ? from[row] : to[row] - 1];
+            return searches.length == 0 ? order[from[row]] : searches[searchOf[row]].rowAt(to[row] - 1);
         }
 
         /** Takes the next candidate of a row that has more. */
         int take(int row) {
-            if (search == null) {
+            if (searches.length == 0) {
                 return order[from[row]++];
             }
-            int candidate = order[to[row] - 1];
-            to[row] = search.skip(row, from[row], to[row] - 1);
+            int candidate = peek(row);
+            to[row] = searches[searchOf[row]].skip(row, from[row], to[row] - 1);
             return candidate;
         }
     }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.fissure.internal.engine.expression.Evaluator;
 import dev.fissure.internal.engine.expression.Expression;
 import dev.fissure.internal.engine.flow.Cursor;
+import dev.fissure.internal.engine.flow.Profile;
 import dev.fissure.internal.engine.flow.Run;
 import dev.fissure.internal.engine.flow.StepCursor;
 import dev.fissure.internal.engine.vector.Positions;
@@ -12,6 +13,7 @@ import dev.fissure.internal.engine.vector.Relation;
 import dev.fissure.internal.engine.vector.Scratch;
 import dev.fissure.internal.engine.vector.VectorBatch;
 import java.util.Arrays;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** One thread's pass of the streamed side of a join over the kept one. */
@@ -25,6 +27,7 @@ final class Probe extends StepCursor {
     private final boolean @Nullable [] keptMatched;
     private final @Nullable Evaluator residual;
     private final Run run;
+    private final IntConsumer compared;
     private final Scratch scratch = new Scratch();
 
     /** The batch being probed, and those of its rows, from {@code nextOpen} on, that have candidates left. */
@@ -53,6 +56,7 @@ final class Probe extends StepCursor {
         this.keptMatched = keptMatched;
         this.residual = condition == null ? null : condition.bind(run);
         this.run = run;
+        this.compared = Profile.pairCounter(run);
     }
 
     @Override
@@ -158,6 +162,7 @@ final class Probe extends StepCursor {
     }
 
     private int keepMatches(Evaluator condition, VectorBatch probes, int count) {
+        compared.accept(count);
         int[] positions = scratch.ints(count);
         int matches = Positions.ofTrue(condition.evaluate(pairs(probes, count)), positions);
         probeRows = Positions.gather(probeRows, positions, matches, scratch);

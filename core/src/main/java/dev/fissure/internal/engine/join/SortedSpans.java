@@ -26,11 +26,16 @@ import org.jspecify.annotations.Nullable;
  */
 final class SortedSpans {
     private final Ends ends;
+    private final int[] order;
+    private final int[] starts;
     private final long[] lows;
     private final long[] highs;
 
     /** For each place, the nearest earlier one of its key with a greater high end, or one before all of that key. */
     private final int[] longer;
+
+    /** The high ends of each key in their own order, if overlaps are to be counted. */
+    private final long[] risingHighs;
 
     /**
      * The ends of the kept rows, as longs in the order of their values.
@@ -39,7 +44,7 @@ final class SortedSpans {
      */
     @SuppressWarnings("ArrayRecordComponent") // It is never compared.
     record Ends(long[] lows, long[] highs, List<Object> ladder, boolean reversed) {
-        /** Sets the key of a row with a NULL end to -1. */
+        /** Sets the key of a row that a NULL end keeps from matching to -1. */
         static Ends of(Join.Span span, Relation rows, int[] keyOfRow, Run run) {
             VectorBatch all = rows.batch(0, rows.size(), Scratch.HEAP);
             Vector low = evaluate(span.low(), all, run);
@@ -48,7 +53,7 @@ final class SortedSpans {
             for (Vector end : Arrays.<@Nullable Vector>asList(low, high)) {
                 for (int row = 0; end != null && row < rows.size(); row++) {
                     if (end.isNull(row)) {
-                        keyOfRow[row] = -1;
+                        keyOfRow[row] |= span.nullsMatch() ? 0 : -1;
                     } else if (!end.type().isPrimitive()) {
                         values.add(end.value(row));
                     }
@@ -91,7 +96,11 @@ final class SortedSpans {
         }
     }
 
-    SortedSpans(Ends ends, int[] order, int[] starts, int keyCount) {
+    SortedSpans(Join.Span span, Relation rows, int[] keyOfRow, int keyCount, boolean counts, Run run) {
+        Ends ends = Ends.of(span, rows, keyOfRow, run);
+        Listing listing = Listing.of(keyOfRow, keyCount, ends.order(run));
+        order = listing.rows();
+        starts = listing.starts();
         this.ends = new Ends(new long[0], new long[0], ends.ladder, ends.reversed);
         lows = new long[order.length];
         highs = new long[order.length];
@@ -107,6 +116,11 @@ final class SortedSpans {
                 longer[place] = earlier;
             }
         }
+        risingHighs = counts ? highs.clone() : new long[0];
+        for (int key = 0; counts && key < keyCount; key++) {
+            run.checkpoint();
+            Arrays.sort(risingHighs, starts[key], starts[key + 1]);
+        }
     }
 
     Search search(Join.Span probe, Run run) {
@@ -117,30 +131,56 @@ final class SortedSpans {
     final class Search {
         private final @Nullable Evaluator low;
         private final @Nullable Evaluator high;
+        private final boolean nullsMatch;
         private long[] probeLows = new long[0];
+        private long[] probeHighs = new long[0];
+        private boolean[] unknown = new boolean[0];
 
         private Search(Join.Span probe, Run run) {
+            nullsMatch = probe.nullsMatch();
             Expression lowEnd = probe.low();
             Expression highEnd = probe.high();
             low = lowEnd == null ? null : lowEnd.bind(run);
             high = highEnd == null ? null : highEnd.bind(run);
         }
 
-        /** Moves the end of each open row's candidates back to the last that overlaps it. */
-        void narrow(VectorBatch batch, int[] open, int count, int[] from, int[] to) {
+        /** Starts on the open rows of a batch. */
+        void begin(VectorBatch batch, int[] open, int count) {
             VectorBatch rows = batch.keep(open, count);
             Vector lowEnds = low == null ? null : low.evaluate(rows);
             Vector highEnds = high == null ? null : high.evaluate(rows);
             long[] lowKeys = ends.keys(lowEnds, Long.MIN_VALUE, rows);
             long[] highKeys = ends.keys(highEnds, Long.MAX_VALUE, rows);
             probeLows = batch.scratch().longs(batch.size());
+            probeHighs = batch.scratch().longs(batch.size());
+            unknown = batch.scratch().booleans(batch.size());
             for (int next = 0; next < count; next++) {
                 int row = open[next];
-                boolean unknown =
-                        (lowEnds != null && lowEnds.isNull(next)) || (highEnds != null && highEnds.isNull(next));
                 probeLows[row] = lowKeys[next];
-                to[row] = unknown ? from[row] : skip(row, from[row], firstAbove(highKeys[next], from[row], to[row]));
+                probeHighs[row] = highKeys[next];
+                unknown[row] = !nullsMatch
+                        && ((lowEnds != null && lowEnds.isNull(next)) || (highEnds != null && highEnds.isNull(next)));
             }
+        }
+
+        int start(int key) {
+            return starts[key];
+        }
+
+        /** Returns the place after the last one of a key whose span starts early enough for a row's. */
+        int end(int row, int key) {
+            return unknown[row] ? starts[key] : firstAbove(lows, probeHighs[row], starts[key], starts[key + 1]);
+        }
+
+        /** Returns about how many spans before a row's {@link #end} overlap its own. */
+        int count(int row, int key, int end) {
+            return probeLows[row] == Long.MIN_VALUE
+                    ? end - starts[key]
+                    : end - firstAbove(risingHighs, probeLows[row] - 1, starts[key], starts[key + 1]);
+        }
+
+        int rowAt(int place) {
+            return order[place];
         }
 
         /** Returns the place after the last one before {@code end} whose span reaches a row's. */
@@ -152,12 +192,12 @@ final class SortedSpans {
             return place + 1;
         }
 
-        private int firstAbove(long key, int from, int to) {
+        private static int firstAbove(long[] rising, long key, int from, int to) {
             int low = from;
             int high = to;
             while (low < high) {
                 int middle = (low + high) >>> 1;
-                if (lows[middle] <= key) {
+                if (rising[middle] <= key) {
                     low = middle + 1;
                 } else {
                     high = middle;

@@ -35,7 +35,8 @@ public sealed interface Node {
     /**
      * A join. For the nearest kinds, the last condition is the one that says what is near.
      *
-     * @param mark for a mark join, the symbol that says whether a left row has a match
+     * @param mark for a mark join, the symbol that says whether a left row has a match; for a left join that may do
+     *     without its right side, the one that says whether computing that side failed
      * @param selectivity a guess at the share of all pairs that match, or NaN
      */
     record Join(
@@ -150,7 +151,7 @@ public sealed interface Node {
                 Set<Symbol> passed = inputs.isEmpty()
                         ? new LinkedHashSet<>()
                         : inputs.getFirst().outputs();
-                if (this instanceof Join join && join.mark == null) {
+                if (this instanceof Join join && join.kind != Kind.MARK) {
                     passed.addAll(join.right.outputs());
                 }
                 yield passed;

@@ -66,6 +66,18 @@ public final class Terms {
         return condition.calls("NOT") ? condition.operands().getFirst() : test("NOT", condition);
     }
 
+    public static Term isNotFalse(Term condition) {
+        return not(test("IS TRUE", not(condition)));
+    }
+
+    /** Returns the condition of which a term says that it is not false, or null if it says something else. */
+    public static @Nullable Term unlessFalse(Term term) {
+        Term isFalse = term.calls("NOT") ? term.operands().getFirst() : term;
+        return term.calls("NOT") && isFalse.calls("IS TRUE")
+                ? not(isFalse.operands().getFirst())
+                : null;
+    }
+
     public static Term isNull(Term term) {
         return test("IS NULL", term);
     }
@@ -130,6 +142,17 @@ public final class Terms {
         return symbols(term).stream().anyMatch(symbols::contains);
     }
 
+    /** Returns how often a term reads a symbol. A subquery may do so for many rows, and counts twice. */
+    public static int readings(Term term, Symbol symbol) {
+        return term instanceof Term.Subquery subquery
+                ? (subquery.outer().contains(symbol) ? 2 : 0)
+                : term.equals(symbol)
+                        ? 1
+                        : term.operands().stream()
+                                .mapToInt(operand -> readings(operand, symbol))
+                                .sum();
+    }
+
     /** Takes a term none of whose subqueries reads one of the symbols. */
     public static Term substitute(Term term, Map<Symbol, ? extends Term> values) {
         Term value = term instanceof Symbol symbol ? values.get(symbol) : null;
@@ -170,6 +193,15 @@ public final class Terms {
                                 && !isWidening(call)
                                 && !(call.calls("/") && call.type().isFloating())
                                 && !dividesByConstant(call));
+    }
+
+    /** Whether a call itself can fail for some row, be it only by overflowing. */
+    public static boolean canFailOrOverflow(Term term) {
+        ValueType.Kind kind = term.type().kind();
+        boolean isBounded = !term.type().isFloating() && kind != ValueType.Kind.BOOLEAN && kind != ValueType.Kind.TEXT;
+        return term instanceof Term.Apply
+                && !symbols(term).isEmpty()
+                && (canFail(term) || (isBounded && !isWidening(term)));
     }
 
     /** Whether a term is a division that fails for all rows or for none. */

@@ -12,10 +12,13 @@ import dev.fissure.internal.sql.text.SqlError;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 
 /** Moves each condition as far down as it can go. */
 record Pushdown(Estimates estimates) {
@@ -77,46 +80,44 @@ record Pushdown(Estimates estimates) {
         Set<Symbol> blocking = new HashSet<>(made);
         blocking.removeAll(meanings.keySet());
         List<Term> staying = new ArrayList<>(conditions);
-        List<Term> free = extract(
+        UnaryOperator<Term> meaning = spelling(meanings);
+        List<Term> moving = ahead(
                 staying,
                 condition -> !Terms.reads(condition, Terms.hasSubquery(condition) ? made : blocking)
-                        && staysShort(condition, meanings));
-        List<Term> moving = staying.isEmpty() ? free : Predicates.ahead(free, staying);
-        return node.mapInputs(input -> push(
-                        input,
-                        moving.stream()
-                                .map(condition -> Terms.substitute(condition, meanings))
-                                .toList()))
+                        && staysShort(condition, meaning.apply(condition)));
+        return node.mapInputs(input -> push(input, moving.stream().map(meaning).toList()))
                 .where(staying);
     }
 
     /** A condition that passed a chain of steps could otherwise multiply its length at each. */
-    private static boolean staysShort(Term condition, Map<Symbol, Term> meanings) {
-        int before = Terms.size(condition);
-        return Terms.size(Terms.substitute(condition, meanings)) <= Math.max(before, LONGEST_SUBSTITUTED_TERM);
+    private static boolean staysShort(Term condition, Term below) {
+        return Terms.size(below) <= Math.max(Terms.size(condition), LONGEST_SUBSTITUTED_TERM);
     }
 
-    private static Map<Symbol, Term> meanings(Node.Union union, Query branch) {
-        Map<Symbol, Term> meanings = new HashMap<>();
-        union.symbols().forEach(symbol -> meanings.put(symbol, branch.fields().get(meanings.size())));
-        return meanings;
+    /** Returns what each condition becomes when some symbols are spelt out. */
+    private static UnaryOperator<Term> spelling(Map<Symbol, Term> meanings) {
+        IdentityHashMap<Term, Term> known = new IdentityHashMap<>();
+        return condition -> known.computeIfAbsent(condition, absent -> Terms.substitute(condition, meanings));
     }
 
     private Node union(Node.Union union, List<Term> conditions) {
+        List<UnaryOperator<Term>> spellings = new ArrayList<>();
+        for (Query branch : union.branches()) {
+            Map<Symbol, Term> meanings = new HashMap<>();
+            union.symbols()
+                    .forEach(symbol -> meanings.put(symbol, branch.fields().get(meanings.size())));
+            spellings.add(spelling(meanings));
+        }
         List<Term> staying = new ArrayList<>(conditions);
         List<Term> moving = ahead(
                 staying,
                 condition -> Terms.isMovable(condition)
-                        && union.branches().stream()
-                                .allMatch(branch -> staysShort(condition, meanings(union, branch))));
+                        && spellings.stream().allMatch(below -> staysShort(condition, below.apply(condition))));
         List<Query> branches = new ArrayList<>();
         for (Query branch : union.branches()) {
-            Map<Symbol, Term> meanings = meanings(union, branch);
             branches.add(branch.with(push(
                     branch.node(),
-                    moving.stream()
-                            .map(condition -> Terms.substitute(condition, meanings))
-                            .toList())));
+                    moving.stream().map(spellings.get(branches.size())).toList())));
         }
         return new Node.Union(union.symbols(), branches).where(staying);
     }
@@ -161,7 +162,8 @@ record Pushdown(Estimates estimates) {
             return push(new Node.Join(kind, join.left(), join.right(), join.conditions()), conditions);
         }
         Symbol mark = join.mark();
-        Set<Symbol> added = mark == null ? right : Set.of(mark);
+        Set<Symbol> added = new HashSet<>(right);
+        Optional.ofNullable(mark).ifPresent(added::add);
         boolean nearest = kind == Kind.NEAREST || kind == Kind.LEFT_NEAREST;
         List<Term> above = new ArrayList<>(conditions);
         List<Term> on = new ArrayList<>(nearest ? join.conditions() : Predicates.simplify(join.conditions()));
@@ -181,7 +183,7 @@ record Pushdown(Estimates estimates) {
                     .forEach(forRight::add);
         }
         Node matches = push(join.right(), forRight);
-        if (mark != null && above.contains(mark) && JoinOrder.isGroup(join.left())) {
+        if (kind == Kind.MARK && mark != null && above.contains(mark) && JoinOrder.isGroup(join.left())) {
             above.remove(mark);
             return new JoinOrder(this, join.left(), forLeft)
                     .planWith(join.with(join.left(), matches, on), mark)

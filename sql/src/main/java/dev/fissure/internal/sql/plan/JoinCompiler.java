@@ -2,22 +2,25 @@ package dev.fissure.internal.sql.plan;
 
 import dev.fissure.internal.engine.expression.Expression;
 import dev.fissure.internal.engine.join.Join;
+import dev.fissure.internal.engine.join.Tentative;
 import dev.fissure.internal.sql.algebra.Node;
 import dev.fissure.internal.sql.algebra.Query;
 import dev.fissure.internal.sql.algebra.Symbol;
 import dev.fissure.internal.sql.algebra.Term;
 import dev.fissure.internal.sql.algebra.Terms;
 import dev.fissure.internal.sql.optimize.Predicates;
+import dev.fissure.internal.sql.plan.Band.Pair;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Compiles one join: its equalities become keys, a pair of inequalities becomes spans, and the rest is checked for each pair. */
+/** Compiles one join: its equalities become keys, its bands become spans, and the rest is checked for each pair. */
 final class JoinCompiler {
     private final Compiler compiler;
     private final Node.Join join;
@@ -25,13 +28,6 @@ final class JoinCompiler {
     private final Set<Symbol> rightSymbols;
     private final List<Pair> keys = new ArrayList<>();
     private final List<Term> residual = new ArrayList<>();
-
-    /** A comparison of a term of the left side with one of the right. */
-    private record Pair(Term left, String operator, Term right) {
-        boolean leftIsLess() {
-            return operator.startsWith("<");
-        }
-    }
 
     JoinCompiler(Compiler compiler, Node.Join join) {
         this.compiler = compiler;
@@ -82,41 +78,12 @@ final class JoinCompiler {
         return Terms.reads(term, side) && !Terms.reads(term, other);
     }
 
-    /** Returns one inequality, or two that bound the same value from both sides, or none. */
-    private List<Pair> band() {
-        List<Pair> bounds = new ArrayList<>();
-        for (Term condition : residual) {
-            Pair pair = Stream.of("<", "<=", ">", ">=").anyMatch(condition::calls) ? pair(condition) : null;
-            if (pair != null) {
-                bounds.add(pair);
-            }
-        }
-        List<Pair> best = bounds.isEmpty() ? List.of() : List.of(bounds.getLast());
-        int bestKinship = -1;
-        for (Pair below : bounds) {
-            for (Pair above : bounds) {
-                boolean oneOrder = below.left.type().equals(above.left.type())
-                        || (below.left.type().isPrimitive() && above.left.type().isPrimitive());
-                int kinship = kinship(below.left, above.left) + kinship(below.right, above.right);
-                if (!isNearest() && below.leftIsLess() && !above.leftIsLess() && oneOrder && kinship > bestKinship) {
-                    best = List.of(below, above);
-                    bestKinship = kinship;
-                }
-            }
-        }
-        return best;
-    }
-
-    private static int kinship(Term one, Term other) {
-        return one.equals(other) ? 2 : Terms.reads(one, Terms.symbols(other)) ? 1 : 0;
-    }
-
     Stage compile(Set<Symbol> needed) {
         Set<Symbol> read = Compiler.with(needed, join.conditions());
         Stage left = compiler.compile(join.left(), read).narrowed(read);
         Stage right = compiler.compile(join.right(), read).narrowed(read);
-        List<Pair> band = band();
-        String name = !keys.isEmpty() ? "HashJoin" : band.isEmpty() ? "LoopJoin" : "RangeJoin";
+        List<Band> bands = Band.of(residual, this::pair, isNearest());
+        String name = !keys.isEmpty() ? "HashJoin" : bands.isEmpty() ? "LoopJoin" : "RangeJoin";
         Step step = new Step(name, List.of(left.step(), right.step()))
                 .with(
                         "kind",
@@ -126,40 +93,36 @@ final class JoinCompiler {
                         printer -> join.conditions().isEmpty() ? "" : printer.conjunction(join.conditions()));
         List<Symbol> pairs = Compiler.concat(left.layout(), right.layout());
         Expression check = residual.isEmpty() ? null : new Scope(compiler, pairs, step).condition(residual);
+        Join operator = new Join(
+                join.kind(),
+                side(join.left(), left, true, bands, step),
+                side(join.right(), right, false, bands, step),
+                check,
+                estimate());
         Symbol mark = join.mark();
-        return Stage.of(
-                step,
-                mark == null ? pairs : Compiler.concat(left.layout(), List.of(mark)),
-                new Join(
-                        join.kind(),
-                        side(join.left(), left, true, band, step),
-                        side(join.right(), right, false, band, step),
-                        check,
-                        estimate()));
+        if (mark == null) {
+            return Stage.of(step, pairs, operator);
+        }
+        return join.kind() == Join.Kind.MARK
+                ? Stage.of(step, Compiler.concat(left.layout(), List.of(mark)), operator)
+                : Stage.of(step, Compiler.concat(pairs, List.of(mark)), new Tentative(operator));
     }
 
-    private Join.Side side(Node node, Stage stage, boolean isLeft, List<Pair> band, Step step) {
+    private Join.Side side(Node node, Stage stage, boolean isLeft, List<Band> bands, Step step) {
         Scope scope = new Scope(compiler, stage.layout(), step);
         Function<Pair, Term> own =
-                pair -> guarded(isLeft ? pair.left : pair.right, isLeft ? rightSymbols : leftSymbols);
+                pair -> guarded(isLeft ? pair.left() : pair.right(), isLeft ? rightSymbols : leftSymbols);
         List<Join.Key> values = keys.stream()
-                .map(key -> new Join.Key(scope.compile(own.apply(key)), !key.operator.equals("=")))
+                .map(key -> new Join.Key(
+                        scope.compile(own.apply(key)), !key.operator().equals("=")))
                 .toList();
-        List<Expression> ends = scope.compile(band.stream().map(own).toList());
-        Join.Span span = switch (band.size()) {
-            case 0 -> null;
-            // The right side gets the low end, by which a kept side is sorted.
-            case 1 ->
-                new Join.Span(
-                        isLeft ? null : ends.getFirst(),
-                        isLeft ? ends.getFirst() : null,
-                        band.getFirst().leftIsLess());
-            default -> new Join.Span(ends.get(isLeft ? 0 : 1), ends.get(isLeft ? 1 : 0), false);
-        };
-        Query sideRows =
-                new Query(node, Compiler.concat(keys, band).stream().map(own).toList());
+        Map<Term, Expression> ends = new LinkedHashMap<>();
+        List<Join.Span> spans = bands.stream()
+                .map(band -> band.span(isLeft, pair -> ends.computeIfAbsent(own.apply(pair), scope::compile)))
+                .toList();
+        Query sideRows = new Query(node, Compiler.concat(keys.stream().map(own).toList(), ends.keySet()));
         return new Join.Side(
-                stage.operator(), stage.types(), values, span, sideRows.free().isEmpty());
+                stage.operator(), stage.types(), values, spans, sideRows.free().isEmpty());
     }
 
     /** A key or a bound is computed for every row of its side, but may fail only for those that the side's conditions keep. */

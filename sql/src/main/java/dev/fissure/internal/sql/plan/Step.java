@@ -54,22 +54,16 @@ final class Step {
         if (profile == null || meter == null) {
             lines.add(line + (profile == null ? "" : " never ran"));
         } else {
-            long own = meter.nanos()
-                    - inputs.stream().mapToLong(input -> input.nanos(profile)).sum();
+
             lines.add((line
                             + String.format(
                                     Locale.ROOT,
                                     " rows=%d time=%.3f ms ",
                                     meter.rows(),
-                                    Math.max(0, own) / NANOS_PER_MILLI)
+                                    meter.nanos() / NANOS_PER_MILLI)
                             + meter.remark())
                     .stripTrailing());
         }
         inputs.forEach(input -> input.explain(printer, profile, indent + "  ", lines));
-    }
-
-    private long nanos(Profile profile) {
-        Profile.Meter meter = profile.of(this);
-        return meter == null ? 0 : meter.nanos();
     }
 }

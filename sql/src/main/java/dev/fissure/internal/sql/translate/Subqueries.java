@@ -66,14 +66,24 @@ final class Subqueries {
         }
         Query rows = once(query);
         Term comparison = compare(operator, values, rows);
+        // Not false, field by field: a join can search a sorted side for that.
+        Term possible = operator.equals("=")
+                ? Terms.and(Terms.parts(true, comparison).stream()
+                        .map(Terms::isNotFalse)
+                        .toList())
+                : Terms.isNotFalse(comparison);
+        if (wanted != null && rows.has(Term.Subquery.class::isInstance)) {
+            // Copies of nested subqueries would multiply at each level.
+            return exists(rows, possible);
+        }
         Term hasNull = Terms.or(values.stream().map(Terms::isNull).toList());
         Term rowHasNull = Terms.or(rows.fields().stream().map(Terms::isNull).toList());
         // Only a NULL can leave a comparison open, so these two look at few pairs of rows.
         Term unknown = values.size() == 1
                 ? Terms.or(List.of(exists(rows, rowHasNull), Terms.and(List.of(hasNull, exists(rows, Terms.TRUE)))))
                 : Terms.or(List.of(
-                        exists(rows, Terms.and(List.of(rowHasNull, Terms.isNull(comparison)))),
-                        exists(rows, Terms.and(List.of(hasNull, Terms.isNull(comparison))))));
+                        exists(rows, Terms.and(List.of(rowHasNull, possible))),
+                        exists(rows, Terms.and(List.of(hasNull, possible)))));
         return Terms.or(List.of(
                 exists(rows, comparison),
                 wanted == null ? Terms.and(List.of(unknown, Terms.literal(ValueType.BOOLEAN, null))) : unknown));

@@ -159,7 +159,7 @@ final class TermTranslator {
             case CAST -> Terms.cast(operands.getFirst(), type);
             case REINTERPRET -> Terms.call(name, type, operands.subList(0, 1));
             case IS_FALSE -> Terms.test("IS TRUE", Terms.not(operands.getFirst()));
-            case IS_NOT_FALSE -> Terms.not(Terms.test("IS TRUE", Terms.not(operands.getFirst())));
+            case IS_NOT_FALSE -> Terms.isNotFalse(operands.getFirst());
             case EXTRACT -> Terms.call("DATE_PART", type, operands);
             case FLOOR, CEIL ->
                 operands.size() == 1

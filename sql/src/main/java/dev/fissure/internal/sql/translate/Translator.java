@@ -28,7 +28,6 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.calcite.plan.RelOptSamplingParameters;
-import org.apache.calcite.plan.RelOptTable;
 import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.rel.RelCollation;
 import org.apache.calcite.rel.RelFieldCollation;
@@ -59,6 +58,7 @@ import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexVisitorImpl;
+import org.apache.calcite.sql.SqlKind;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -71,8 +71,11 @@ public final class Translator {
     private static final int LARGEST_REPEATED_QUERY = 12;
 
     private final Map<CorrelationId, List<Term>> outerRows = new HashMap<>();
-    private final Map<String, Symbol> rounds = new HashMap<>();
+    private final Map<String, Round> rounds = new HashMap<>();
     private final Map<CommonTable.Definition, Query> shared = new HashMap<>();
+
+    /** The recursive table of a step that is being translated, and its row type once the step has read it. */
+    private record Round(Symbol name, List<RelDataType> readAs) {}
 
     public Query translate(RelNode node) {
         SqlError.checkNotCancelled();
@@ -97,7 +100,14 @@ public final class Translator {
                         set.getInputs().stream()
                                 .map(input -> conform(translate(input), set.getRowType()))
                                 .toList());
-            case RepeatUnion recursion -> recursion(recursion);
+            case RepeatUnion union ->
+                recursion(
+                        requireNonNull(union.getTransientTable())
+                                .getQualifiedName()
+                                .getLast(),
+                        ((Spool) union.getSeedRel()).getInput(),
+                        ((Spool) union.getIterativeRel()).getInput(),
+                        union);
             case Uncollect unnest -> unnest(unnest);
             case Collect collect ->
                 new Query(
@@ -168,12 +178,12 @@ public final class Translator {
         CalciteTable table = scan.getTable().unwrap(CalciteTable.class);
         List<Symbol> symbols = new ArrayList<>(symbols(scan.getRowType()));
         if (table == null) {
-            Symbol name = rounds.get(scan.getTable().getQualifiedName().getLast());
-            if (name == null) {
-                throw SqlError.unsupported(
-                        "Reading a recursive table only in a subquery, and not in the FROM of its step,");
+            Round round = rounds.get(scan.getTable().getQualifiedName().getLast());
+            if (round == null) {
+                throw SqlError.unsupported("Reading a recursive table anywhere but after the UNION that defines it");
             }
-            return new Query(new Node.LastRound(symbols, name), List.copyOf(symbols));
+            round.readAs.add(scan.getRowType());
+            return new Query(new Node.LastRound(symbols, round.name), List.copyOf(symbols));
         }
         symbols.subList(table.table().columns().size(), symbols.size()).clear();
         symbols.add(new Symbol("row id", ValueType.INTEGER));
@@ -220,7 +230,9 @@ public final class Translator {
         Query left = translate(join.getLeft());
         Query right = translate(join.getRight());
         List<Term> conditions = new ArrayList<>();
-        TermTranslator terms = terms(join, concat(left.fields(), right.fields()));
+        Map<Symbol, Term> draws = new LinkedHashMap<>();
+        TermTranslator terms =
+                terms(join, concat(left.fields(), right.fields())).drawingInto(draws);
         conditions.addAll(terms.conditions(join.getCondition()));
         if (join instanceof AsofJoin nearest) {
             conditions.add(terms.translate(nearest.getMatchCondition()));
@@ -236,10 +248,20 @@ public final class Translator {
         };
         left = join.getJoinType().generatesNullsOnLeft() ? left.optional() : left;
         right = join.getJoinType().generatesNullsOnRight() ? right.optional() : right;
-        Node node = kind == Kind.INNER
-                ? new Node.Join(kind, left.node(), right.node(), List.of()).where(conditions)
-                : new Node.Join(kind, left.node(), right.node(), conditions);
-        return new Query(node, concat(left.fields(), right.fields()));
+        List<Term> fields = concat(left.fields(), right.fields());
+        if (kind == Kind.INNER) {
+            return new Query(
+                    new Node.Join(kind, left.node(), right.node(), List.of())
+                            .computing(draws)
+                            .where(conditions),
+                    fields);
+        }
+        // The pairs of an outer join have no place for a value, so one that is read twice is drawn for the left row.
+        Map<Symbol, Term> inPlace = new HashMap<>(draws);
+        inPlace.keySet().removeIf(draw -> Terms.readings(Terms.and(conditions), draw) > 1);
+        draws.keySet().removeAll(inPlace.keySet());
+        conditions.replaceAll(condition -> Terms.substitute(condition, inPlace));
+        return new Query(new Node.Join(kind, left.node().computing(draws), right.node(), conditions), fields);
     }
 
     /** The right side becomes a list for each left row. The optimizer makes a join of that where it can. */
@@ -281,16 +303,33 @@ public final class Translator {
         };
     }
 
-    private Query recursion(RepeatUnion recursion) {
-        RelOptTable table = requireNonNull(recursion.getTransientTable());
-        String name = table.getQualifiedName().getLast();
-        List<Symbol> symbols = symbols(table.getRowType());
-        Symbol round = new Symbol(name, ValueType.ARRAY);
-        Query seed = conform(translate(((Spool) recursion.getSeedRel()).getInput()), table.getRowType());
-        Symbol hidden = rounds.put(name, round);
-        Query step = conform(translate(((Spool) recursion.getIterativeRel()).getInput()), table.getRowType());
+    /** A union whose second half turns out not to read the table is an ordinary one. */
+    private Query recursion(String name, RelNode first, RelNode again, RelNode union) {
+        Round round = new Round(new Symbol(name, ValueType.ARRAY), new ArrayList<>());
+        Query seed = translate(first);
+        Round hidden = rounds.put(name, round);
+        Query step = translate(again);
         rounds.compute(name, (same, inner) -> hidden);
-        return new Query(new Node.Recursion(symbols, round, seed, step, recursion.all), List.copyOf(symbols));
+        RelDataType row = round.readAs.isEmpty() ? union.getRowType() : round.readAs.getFirst();
+        if (round.readAs.isEmpty() && union instanceof SetOp plain) {
+            return SetOperations.translate(plain, List.of(conform(seed, row), conform(step, row)));
+        }
+        boolean all = union instanceof SetOp set ? set.all : ((RepeatUnion) union).all;
+        List<Symbol> symbols = symbols(row);
+        return new Query(
+                new Node.Recursion(symbols, round.name, conform(seed, row), conform(step, row), all),
+                List.copyOf(symbols));
+    }
+
+    /** Calcite takes a recursive table that is read only in a subquery for a plain union. */
+    private Query definition(CommonTable table) {
+        String name = table.definition().recursiveName();
+        return name != null
+                        && table.getInput() instanceof SetOp set
+                        && set.kind == SqlKind.UNION
+                        && set.getInputs().size() == 2
+                ? conform(recursion(name, set.getInput(0), set.getInput(1), set), set.getRowType())
+                : translate(table.getInput());
     }
 
     private Query unnest(Uncollect unnest) {
@@ -337,7 +376,7 @@ public final class Translator {
      */
     private Query commonTable(CommonTable table) {
         Query known = shared.get(table.definition());
-        Query query = known != null ? known : translate(table.getInput());
+        Query query = known != null ? known : definition(table);
         boolean worthSharing = query.has(Terms::isVolatileCall)
                 || (table.definition().uses() > 1
                         && (isUnsteady(query.node()) || size(query.node()) > LARGEST_REPEATED_QUERY));

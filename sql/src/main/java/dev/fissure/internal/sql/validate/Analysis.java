@@ -92,9 +92,9 @@ public final class Analysis {
         @Override
         protected void convertFrom(Blackboard blackboard, @Nullable SqlNode from, @Nullable List<String> names) {
             super.convertFrom(blackboard, from, names);
-            if (from instanceof SqlWithItem) {
+            if (from instanceof SqlWithItem item) {
                 CommonTable.Definition definition =
-                        definitions.computeIfAbsent(from, absent -> new CommonTable.Definition());
+                        definitions.computeIfAbsent(from, absent -> new CommonTable.Definition(item));
                 definition.addUse();
                 blackboard.setRoot(new CommonTable(blackboard.root(), definition), true);
             }
