@@ -1,11 +1,11 @@
 package dev.fissure.jdbc;
 
-import java.sql.PreparedStatement;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.sql.Connection;
 import java.sql.DriverManager;
+import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -115,7 +115,9 @@ class EngineTest {
     void aLimitUnderExistsIsCheckedApartFromTheJoin() throws SQLException {
         String sql = "SELECT count(*) FROM big x WHERE EXISTS (SELECT 1 FROM big y WHERE y.i + 1 = x.i LIMIT ?)";
         assertThat(Sql.run(big, sql.replace("?", "1"))).containsExactly("99999");
-        assertThat(plan(sql.replace("?", "1"))).contains("HashJoin(kind=[mark]").containsOnlyOnce("Limit(limit=[1]) rows=1 ");
+        assertThat(plan(sql.replace("?", "1")))
+                .contains("HashJoin(kind=[mark]")
+                .containsOnlyOnce("Limit(limit=[1]) rows=1 ");
         try (PreparedStatement negative = big.prepareStatement(sql)) {
             negative.setInt(1, -1);
             assertThatThrownBy(negative::executeQuery).hasMessageContaining("cannot be negative");
