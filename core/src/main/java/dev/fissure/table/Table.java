@@ -22,7 +22,8 @@ import org.jspecify.annotations.Nullable;
  * happens whole or not at all: if it throws, even {@link OutOfMemoryError}, the table is as it was. Changes copy only
  * the blocks of 16,384 values that they overwrite, and reach an index when a query needs their range.
  *
- * <p>An unknown column or an unsuitable value throws {@link IllegalArgumentException}. A table holds at most
+ * <p>An unknown column or an unsuitable value throws {@link IllegalArgumentException}. So does a change that breaks a key
+ * or a NOT NULL, which a table has if it was read from a snapshot of one that was declared so in SQL. A table holds at most
  * 2,147,467,264 rows.
  */
 public sealed interface Table permits StoredTable {

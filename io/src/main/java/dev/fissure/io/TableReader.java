@@ -93,6 +93,6 @@ final class TableReader {
                         FileTooLargeError.lazy(source, saved.handle().column(), image.rowLimit(), saved.handle()::data),
                         saved.index()))
                 .toList();
-        return new TableImage(image.name(), image.rowLimit(), image.deletedRows(), columns, image.copies());
+        return new TableImage(image.name(), image.rowLimit(), image.deletedRows(), columns, image.copies(), image.constraints());
     }
 }

@@ -1,6 +1,8 @@
 package dev.fissure.jdbc;
 
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import org.assertj.core.api.AbstractThrowableAssert;
 
 import java.net.URISyntaxException;
 import java.nio.file.Files;
@@ -37,7 +39,12 @@ final class Sql {
         }
     }
 
-    static List<String> rows(ResultSet result) throws SQLException {
+    /** Asserts that a statement fails with an SQLSTATE. */
+static AbstractThrowableAssert<?, ?> assertFails(Connection connection, String sql, String state) {
+return assertThatThrownBy(() -> run(connection, sql), "%s", sql).hasFieldOrPropertyWithValue("SQLState", state);
+}
+
+static List<String> rows(ResultSet result) throws SQLException {
         List<String> rows = new ArrayList<>();
         while (result.next()) {
             StringJoiner row = new StringJoiner(" | ");

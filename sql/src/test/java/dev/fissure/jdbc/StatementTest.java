@@ -165,7 +165,7 @@ class StatementTest {
         assertThatThrownBy(() -> statement.execute("INSERT INTO t(i) VALUES (1)"))
                 .hasMessageContaining("read-only");
         assertThat(Sql.run(connection, "SELECT count(*) FROM t")).containsExactly("0");
-        assertThatThrownBy(() -> connection.setAutoCommit(false)).isInstanceOf(SQLFeatureNotSupportedException.class);
+        assertThatThrownBy(connection::setSavepoint).isInstanceOf(SQLFeatureNotSupportedException.class);
     }
 
     @Test

@@ -1,5 +1,7 @@
 package dev.fissure.internal.table;
 
+import dev.fissure.internal.table.column.Constraints;
+import dev.fissure.internal.table.column.KeyGuard;
 import dev.fissure.index.IndexStats;
 import dev.fissure.index.Piece;
 import dev.fissure.index.Strategy;
@@ -37,7 +39,7 @@ import org.jspecify.annotations.Nullable;
 public final class StoredTable implements Table {
     private final TableStore store;
 
-    private StoredTable(String name, int rowLimit, List<ColumnHandle> handles, BitSet deleted) {
+    private StoredTable(String name, int rowLimit, List<ColumnHandle> handles, BitSet deleted, Constraints constraints) {
         for (ColumnHandle handle : handles) {
             if (handle.rowLimit() != rowLimit) {
                 throw new IllegalArgumentException("Column \"" + handle.column().name() + "\" has " + handle.rowLimit()
@@ -48,20 +50,20 @@ public final class StoredTable implements Table {
             throw new IllegalArgumentException("Table " + name + " has a deleted row past its last one.");
         }
         Schema schema =
-                new Schema(name, handles.stream().map(ColumnHandle::column).toList());
+                new Schema(name, handles.stream().map(ColumnHandle::column).toList(), constraints);
         store = new TableStore(new Snapshot(schema, List.copyOf(handles), rowLimit, DeletedRows.of(deleted)));
     }
 
     /** Returns a table with the default options. It may share its columns with others, as no change reaches them. */
     public static StoredTable create(String name, int rows, List<ColumnHandle> columns) {
-        return new StoredTable(name, rows, columns, new BitSet());
+        return new StoredTable(name, rows, columns, new BitSet(), Constraints.NONE);
     }
 
     /** Returns the table of an image. It loads nothing yet. */
     public static StoredTable restore(TableImage image) {
         List<ColumnHandle> handles =
                 image.columns().stream().map(ColumnImage::handle).toList();
-        StoredTable table = new StoredTable(image.name(), image.rowLimit(), handles, image.deletedRows());
+        StoredTable table = new StoredTable(image.name(), image.rowLimit(), handles, image.deletedRows(), image.constraints());
         for (int column = 0; column < handles.size(); column++) {
             table.store.indexes().setSaved(column, image.columns().get(column).index());
         }
@@ -71,21 +73,52 @@ public final class StoredTable implements Table {
 
     /** Returns the current state. It shares the columns, and copies the indexes while writers wait. */
     public TableImage export() {
-        return store.read(snapshot -> {
-            List<ColumnImage> columns = new ArrayList<>();
-            for (ColumnHandle handle : snapshot.handles()) {
-                columns.add(new ColumnImage(handle, store.indexes().save(columns.size())));
-            }
-            return new TableImage(
-                    name(),
-                    snapshot.rowLimit(),
-                    snapshot.deleted().toBitSet(),
-                    columns,
-                    store.copies().save(snapshot));
-        });
-    }
+    return store.read(snapshot -> image(snapshot, true, constraints()));
+}
 
-    /** Returns the current version of a column, and loads it if this is its first use. */
+/** Returns another table with the rows of one state of this one, to be written to a file. It gets a copy of the indexes if asked, and if they hold that state. */
+public StoredTable fork(Snapshot state, boolean withIndexes) {
+    return fork(state, withIndexes, constraints());
+}
+
+/** As {@link #fork}, with the indexes and with other constraints. It throws {@link ConstraintViolation} if the rows break one. */
+public StoredTable constrained(Snapshot state, Constraints constraints) {
+    StoredTable table = fork(state, true, constraints);
+    KeyGuard.checkAll(table.store.snapshot());
+// An image in memory can be opened only once, so none may be left for a later fork to share.
+for (int column = 0; column < columns().size(); column++) {
+    var unused = table.learnt(column);
+    table.store.indexes().setSaved(column, null);
+}
+var unused = table.copyStats();
+    return table;
+}
+
+private StoredTable fork(Snapshot state, boolean withIndexes, Constraints constraints) {
+    StoredTable table = restore(store.read(current -> image(state, withIndexes && state.isSameAs(current), constraints)));
+    table.setIndexOptions(indexOptions());
+    table.setIndexBudget(indexBudget());
+    return table;
+}
+
+private TableImage image(Snapshot snapshot, boolean withIndexes, Constraints constraints) {
+    List<ColumnImage> columns = new ArrayList<>();
+    for (ColumnHandle handle : snapshot.handles()) {
+        columns.add(new ColumnImage(handle, withIndexes ? store.indexes().save(columns.size()) : null));
+    }
+    return new TableImage(name(), snapshot.rowLimit(), snapshot.deleted().toBitSet(), columns,
+            withIndexes ? store.copies().save(snapshot) : List.of(), constraints);
+}
+
+public Constraints constraints() {
+    return store.snapshot().schema().constraints();
+}
+
+public TableStore store() {
+    return store;
+}
+
+/** Returns the current version of a column, and loads it if this is its first use. */
     public ColumnData column(String name) {
         return store.snapshot().column(name);
     }
@@ -241,8 +274,8 @@ public final class StoredTable implements Table {
 
     @Override
     public long dataBytes() {
-        return store.snapshot().handles().stream()
-                .mapToLong(ColumnHandle::memoryBytes)
+        return store.snapshot().keys().memoryBytes() + store.snapshot().handles().stream()
+.mapToLong(ColumnHandle::memoryBytes)
                 .sum();
     }
 

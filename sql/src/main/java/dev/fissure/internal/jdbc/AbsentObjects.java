@@ -1,5 +1,6 @@
 package dev.fissure.internal.jdbc;
 
+import java.util.stream.Stream;
 import java.sql.DatabaseMetaData;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -40,23 +41,12 @@ public interface AbsentObjects extends DatabaseMetaData {
     }
 
     @Override
-    default ResultSet getBestRowIdentifier(String catalog, String schema, String table, int scope, boolean nullable) {
-        return Listing.empty(
-                "#SCOPE COLUMN_NAME #DATA_TYPE TYPE_NAME #COLUMN_SIZE #BUFFER_LENGTH #DECIMAL_DIGITS #PSEUDO_COLUMN");
-    }
+default ResultSet getVersionColumns(String catalog, String schema, String table) {
+return KeyListings.bestRowIdentifier(Stream.empty());
+}
 
-    @Override
-    default ResultSet getVersionColumns(String catalog, String schema, String table) throws SQLException {
-        return getBestRowIdentifier(catalog, schema, table, bestRowSession, true);
-    }
-
-    @Override
-    default ResultSet getPrimaryKeys(String catalog, String schema, String table) {
-        return Listing.empty("TABLE_CAT TABLE_SCHEM TABLE_NAME COLUMN_NAME #KEY_SEQ PK_NAME");
-    }
-
-    @Override
-    default ResultSet getImportedKeys(String catalog, String schema, String table) {
+@Override
+default ResultSet getImportedKeys(String catalog, String schema, String table) {
         return Listing.empty(
                 "PKTABLE_CAT PKTABLE_SCHEM PKTABLE_NAME PKCOLUMN_NAME FKTABLE_CAT FKTABLE_SCHEM FKTABLE_NAME "
                         + "FKCOLUMN_NAME #KEY_SEQ #UPDATE_RULE #DELETE_RULE FK_NAME PK_NAME #DEFERRABILITY");
@@ -79,11 +69,7 @@ public interface AbsentObjects extends DatabaseMetaData {
         return getImportedKeys(foreignCatalog, foreignSchema, foreignTable);
     }
 
-    @Override
-    default ResultSet getIndexInfo(String catalog, String schema, String table, boolean unique, boolean approximate) {
-        return Listing.empty("TABLE_CAT TABLE_SCHEM TABLE_NAME ?NON_UNIQUE INDEX_QUALIFIER INDEX_NAME #TYPE "
-                + "#ORDINAL_POSITION COLUMN_NAME ASC_OR_DESC #CARDINALITY #PAGES FILTER_CONDITION");
-    }
+    
 
     @Override
     default ResultSet getUDTs(String catalog, String schemaPattern, String typeNamePattern, int[] types) {

@@ -32,22 +32,7 @@ public interface ConnectionDefaults extends Connection {
     }
 
     @Override
-    default boolean getAutoCommit() {
-        return true;
-    }
-
-    @Override
-    default void commit() throws SQLException {
-        throw Errors.misuse("There is nothing to commit: each statement is committed when it ends.");
-    }
-
-    @Override
-    default void rollback() throws SQLException {
-        throw Errors.misuse("Nothing can be rolled back: each statement is committed when it ends.");
-    }
-
-    @Override
-    default void setCatalog(String catalog) {}
+default void setCatalog(String catalog) {}
 
     @Override
     default @Nullable String getCatalog() {

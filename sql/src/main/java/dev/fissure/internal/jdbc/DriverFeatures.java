@@ -28,7 +28,7 @@ public interface DriverFeatures extends DatabaseMetaData {
 
     @Override
     default boolean supportsMultipleTransactions() {
-        return false;
+        return true;
     }
 
     @Override
@@ -68,7 +68,7 @@ public interface DriverFeatures extends DatabaseMetaData {
 
     @Override
     default boolean supportsOpenCursorsAcrossRollback() {
-        return false;
+        return true;
     }
 
     @Override
@@ -78,12 +78,12 @@ public interface DriverFeatures extends DatabaseMetaData {
 
     @Override
     default boolean supportsOpenStatementsAcrossRollback() {
-        return false;
+        return true;
     }
 
     @Override
     default boolean supportsTransactions() {
-        return false;
+        return true;
     }
 
     @Override
@@ -93,7 +93,7 @@ public interface DriverFeatures extends DatabaseMetaData {
 
     @Override
     default boolean supportsDataDefinitionAndDataManipulationTransactions() {
-        return false;
+        return true;
     }
 
     @Override

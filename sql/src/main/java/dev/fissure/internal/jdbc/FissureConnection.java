@@ -1,5 +1,8 @@
 package dev.fissure.internal.jdbc;
 
+import java.util.function.Consumer;
+import dev.fissure.internal.sql.Failures;
+import dev.fissure.internal.sql.catalog.Session;
 import dev.fissure.internal.sql.Database;
 import dev.fissure.internal.sql.Startup;
 import java.sql.DatabaseMetaData;
@@ -94,10 +97,40 @@ public final class FissureConnection implements ConnectionDefaults, Unwrappable 
     @Override
     public void setAutoCommit(boolean autoCommit) throws SQLException {
         checkOpen();
-        if (!autoCommit) {
-            throw Errors.unsupported("transactions: each statement is committed when it ends");
-        }
-    }
+        control(session -> session.setAutoCommit(autoCommit));
+}
+
+@Override
+public boolean getAutoCommit() {
+return database.session().isAutoCommit();
+}
+
+@Override
+public void commit() throws SQLException {
+checkTransactional("There is nothing to commit");
+control(Session::commit);
+}
+
+@Override
+public void rollback() throws SQLException {
+checkTransactional("Nothing can be rolled back");
+control(Session::rollback);
+}
+
+private void checkTransactional(String refusal) throws SQLException {
+checkOpen();
+if (!database.session().isTransactional()) {
+throw Errors.misuse(refusal + ": each statement is committed when it ends, until you call setAutoCommit(false).");
+}
+}
+
+private void control(Consumer<Session> action) throws SQLException {
+try {
+action.accept(database.session());
+} catch (RuntimeException | OutOfMemoryError e) {
+throw Failures.toSqlException(e, "");
+}
+}
 
     @Override
     public void setReadOnly(boolean readOnly) throws SQLException {
@@ -133,7 +166,8 @@ public final class FissureConnection implements ConnectionDefaults, Unwrappable 
     public void close() {
         if (!closed.getAndSet(true)) {
             statements.forEach(FissureStatement::close);
-            shared.release();
+            database.session().close();
+shared.release();
         }
     }
 

@@ -86,13 +86,12 @@ public sealed class FissureStatement implements StatementDefaults, Unwrappable p
         return cancellation.run(() -> {
             Arguments arguments = request.arguments().get();
             arguments.setClient(readOnly, notices);
-            Command command = database.plan(arguments);
-            checkKind(command.givesRows(), expected, readOnly && command.writes());
-            switch (command.run(arguments)) {
+            Outcome outcome = database.run(arguments, command -> checkKind(command.givesRows(), expected, readOnly && command.writes()));
+switch (outcome) {
                 case Rows rows -> result = new FissureResultSet(this, new RowBuffer(rows, maxRows, cancellation));
                 case Outcome.Count count -> updateCount = count.rows();
             }
-            return command.givesRows();
+            return outcome instanceof Rows;
         });
     }
 

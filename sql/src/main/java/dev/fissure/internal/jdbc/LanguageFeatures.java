@@ -71,12 +71,12 @@ public interface LanguageFeatures extends DatabaseMetaData {
 
     @Override
     default boolean supportsAlterTableWithAddColumn() {
-        return false;
+        return true;
     }
 
     @Override
     default boolean supportsAlterTableWithDropColumn() {
-        return false;
+        return true;
     }
 
     @Override

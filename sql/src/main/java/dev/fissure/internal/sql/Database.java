@@ -1,5 +1,14 @@
 package dev.fissure.internal.sql;
 
+import java.lang.ref.SoftReference;
+import java.util.function.Consumer;
+import dev.fissure.internal.sql.catalog.Layers;
+import dev.fissure.internal.sql.run.Outcome;
+import dev.fissure.internal.sql.catalog.Session;
+import dev.fissure.internal.sql.text.SqlError;
+import dev.fissure.internal.sql.catalog.TableAccess;
+import dev.fissure.internal.sql.catalog.Target;
+import dev.fissure.internal.sql.command.TransactionControl;
 import dev.fissure.index.Strategy;
 import dev.fissure.internal.sql.catalog.Catalog;
 import dev.fissure.internal.sql.catalog.NamedTable;
@@ -21,65 +30,90 @@ import org.jspecify.annotations.Nullable;
 
 /** Named tables and the plans that were made for them, shared by any number of threads; or one connection's view of those. */
 public final class Database implements DatabaseControl {
-    private static final int WORDS_UP_TO_TEMPORARY = 7;
-
     private final @Nullable Database shared;
-    private final Tables tables;
-    private volatile @Nullable PlanCache plans;
+private final Tables tables;
+private final Session session;
+/** Plans hold their tables, and those of an idle connection may have been dropped since. */
+private volatile SoftReference<@Nullable PlanCache> plans = new SoftReference<>(null);
 
-    public Database() {
-        shared = null;
-        tables = new Tables();
-    }
+public Database() {
+shared = null;
+tables = new Tables();
+session = new Session(tables);
+}
 
-    /** Starts a connection's view of a database, which adds its own temporary tables. */
-    public Database(Database shared) {
-        this.shared = shared;
-        tables = new Tables(shared.tables);
-    }
+/** Starts a connection's view of a database, which adds its own temporary tables and its transaction. */
+public Database(Database shared) {
+this.shared = shared;
+tables = shared.tables;
+session = new Session(tables);
+}
 
-    public Catalog catalog() {
-        return tables.catalog();
-    }
+public Session session() {
+return session;
+}
 
-    /** Returns the plans for the present tables. Threads may race to start them anew, which costs a plan at most. */
-    public PlanCache plans() {
-        return shared == null || tables.hasTemporary() ? ownPlans() : shared.plans();
-    }
+public Catalog catalog() {
+return session.layers().visible();
+}
 
-    private PlanCache ownPlans() {
-        PlanCache known = plans;
-        if (known == null || !known.isCurrent()) {
-            known = new PlanCache(tables);
-            plans = known;
-        }
-        return known;
-    }
+/** Returns the plans for the present tables. */
+public PlanCache plans() {
+return plansFor(session.layers());
+}
 
-    /** Sets the threads of the tables that are added from now on. With 0 each keeps its own. */
-    public void setThreads(int threads) {
-        tables.setThreads(threads);
-    }
+/** Connections share plans while they see just the committed names. Threads may race to start them anew, which costs a plan at most. */
+private PlanCache plansFor(Layers layers) {
+if (shared != null && layers.visible().equals(tables.catalog())) {
+return shared.plansFor(layers);
+}
+PlanCache known = plans.get();
+if (known == null || !known.isFor(layers)) {
+known = new PlanCache(tables.files(), layers);
+plans = new SoftReference<>(known);
+}
+return known;
+}
 
-    /** Returns the plan for a statement, which others may share. */
-    public Command plan(Arguments arguments) {
-        return (mayCreateTemporary(arguments.text()) ? ownPlans() : plans()).get(arguments);
-    }
+/** Sets the threads of the tables that are added from now on. With 0 each keeps its own. */
+public void setThreads(int threads) {
+tables.setThreads(threads);
+}
 
-    private static boolean mayCreateTemporary(SqlText text) {
-        boolean creates = false;
-        for (int index = 0; index < WORDS_UP_TO_TEMPORARY; index++) {
-            Token word = text.token(index);
-            creates |= word.is("CREATE");
-            if (creates && (word.is("TEMP") || word.is("TEMPORARY"))) {
-                return true;
-            }
-        }
-        return false;
-    }
+/** Returns the plan for a statement that is not to be run yet. */
+public Command plan(Arguments arguments) {
+Command control = TransactionControl.read(arguments.text(), session);
+return control != null ? control : plan(session.glance(), arguments);
+}
 
-    @Override
-    public String open(@Nullable String name, String path, ReadOptions options) throws SQLException {
+private Command plan(TableAccess access, Arguments arguments) {
+arguments.setTables(access);
+return plansFor(access.layers()).get(arguments);
+}
+
+/** Plans a statement and runs it, unless {@code check} throws. */
+public Outcome run(Arguments arguments, Consumer<Command> check) {
+Command control = TransactionControl.read(arguments.text(), session);
+if (control != null) {
+check.accept(control);
+return control.run(arguments);
+}
+return session.run(access -> {
+Layers planned = access.layers();
+Command command = plan(access, arguments);
+check.accept(command);
+Target target = command.target();
+if (target == null) {
+return command.run(arguments);
+} else if (session.isReadOnly()) {
+throw new SqlError(SqlError.Kind.READ_ONLY_TRANSACTION, "The transaction is read-only.");
+}
+return access.change(target, () -> (access.layers().equals(planned) ? command : plan(access, arguments)).run(arguments));
+});
+}
+
+@Override
+public String open(@Nullable String name, String path, ReadOptions options) throws SQLException {
         try {
             String tableName = name == null ? TableFiles.tableName(path) : name;
             catalog().requireFree(tableName, " Give " + path + " another name, as in NAME=" + path + ".");
@@ -97,13 +131,13 @@ public final class Database implements DatabaseControl {
     }
 
     private NamedTable addSaved(String name, Table table) {
-        NamedTable named = NamedTable.stored(name, table, Set.of());
+        NamedTable named = NamedTable.stored(name, table);
         named.markSaved(named.version());
-        return tables.change(() -> {
-            catalog().requireFree(name, "");
-            tables.update(false, catalog -> catalog.with(named));
-            return named;
-        });
+        return session.run(access -> access.change(new Target(name, false), () -> {
+access.layers().visible().requireFree(name, "");
+access.update(false, catalog -> catalog.with(named));
+return named;
+}));
     }
 
     @Override
@@ -113,7 +147,7 @@ public final class Database implements DatabaseControl {
 
     @Override
     public List<String> tableNames() {
-        return tables.stored().stream().map(NamedTable::name).toList();
+        return catalog().stored().stream().map(NamedTable::name).toList();
     }
 
     @Override
@@ -124,12 +158,12 @@ public final class Database implements DatabaseControl {
     @Override
     public void setStrategy(Strategy strategy) {
         tables.setStrategy(strategy);
+catalog().stored().forEach(table -> table.get().setStrategy(strategy));
     }
 
     @Override
     public List<String> unsavedTables() {
-        return tables.stored().stream()
-                .filter(table -> table.isUnsaved() && !tables.isTemporary(table.name()))
+        return tables.catalog().stored().stream().filter(NamedTable::isUnsaved)
                 .map(NamedTable::name)
                 .toList();
     }

@@ -1,5 +1,7 @@
 package dev.fissure.internal.sql;
 
+import java.sql.SQLNonTransientException;
+import java.sql.SQLTransactionRollbackException;
 import dev.fissure.internal.io.file.FileTooLargeError;
 import dev.fissure.internal.sql.text.Excerpt;
 import dev.fissure.internal.sql.text.SqlError;
@@ -47,7 +49,9 @@ public final class Failures {
             case SYNTAX, INVALID, UNKNOWN_TABLE, UNKNOWN_COLUMN, DUPLICATE_TABLE ->
                 new SQLSyntaxErrorException(message, state, cause);
             case BAD_VALUE, OUT_OF_RANGE, DIVISION_BY_ZERO -> new SQLDataException(message, state, cause);
-            case NULL_NOT_ALLOWED -> new SQLIntegrityConstraintViolationException(message, state, cause);
+            case CONFLICT -> new SQLTransactionRollbackException(message, state, cause);
+case IN_TRANSACTION, READ_ONLY_TRANSACTION -> new SQLNonTransientException(message, state, cause);
+case NULL_NOT_ALLOWED, DUPLICATE_KEY -> new SQLIntegrityConstraintViolationException(message, state, cause);
             case UNSUPPORTED -> new SQLFeatureNotSupportedException(message, state, cause);
             case TIMED_OUT -> new SQLTimeoutException(message, state, cause);
             case TOO_COMPLEX, OUT_OF_MEMORY, CANCELLED, FILE, INTERNAL -> new SQLException(message, state, cause);

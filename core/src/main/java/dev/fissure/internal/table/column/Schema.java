@@ -6,13 +6,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** A table's name and columns. Immutable. */
+/** A table's name, columns and constraints. Immutable. */
 public final class Schema {
     private final String name;
     private final List<Column> columns;
     private final Map<String, Integer> numbers = new LinkedHashMap<>();
 
-    public Schema(String name, List<Column> columns) {
+    private final Constraints constraints;
+
+public Schema(String name, List<Column> columns, Constraints constraints) {
+this.constraints = constraints;
         this.name = name;
         this.columns = List.copyOf(columns);
         for (Column column : columns) {
@@ -31,7 +34,11 @@ public final class Schema {
         return columns;
     }
 
-    /** Returns the number of a column, or throws IllegalArgumentException with the nearest name. */
+    public Constraints constraints() {
+return constraints;
+}
+
+/** Returns the number of a column, or throws IllegalArgumentException with the nearest name. */
     public int indexOf(String column) {
         Integer number = numbers.get(column);
         if (number == null) {

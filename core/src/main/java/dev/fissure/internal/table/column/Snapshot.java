@@ -7,7 +7,10 @@ import java.util.List;
  *
  * @param rowLimit the number of row ids, those of deleted rows included
  */
-public record Snapshot(Schema schema, List<ColumnHandle> handles, int rowLimit, DeletedRows deleted) {
+public record Snapshot(Schema schema, List<ColumnHandle> handles, int rowLimit, DeletedRows deleted, KeyGuard keys) {
+    public Snapshot(Schema schema, List<ColumnHandle> handles, int rowLimit, DeletedRows deleted) {
+        this(schema, handles, rowLimit, deleted, new KeyGuard(schema));
+    }
     public int rowCount() {
         return rowLimit - deleted.count();
     }

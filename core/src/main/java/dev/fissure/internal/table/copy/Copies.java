@@ -96,7 +96,7 @@ public final class Copies {
     /** Returns a query's hold on the copy that serves it best, which it must close; or null if there is none to be had. */
     public @Nullable CopyAccess open(Demand demand, Snapshot snapshot, boolean isNewest, Workers workers) {
         loadSaved();
-        Copy copy = choose(demand, snapshot);
+        Copy copy = choose(demand, snapshot, isNewest);
         if (copy == null || !(isNewest || copy.agreesWith(snapshot))) {
             return null;
         }
@@ -161,7 +161,7 @@ public final class Copies {
         }
     }
 
-    private synchronized @Nullable Copy choose(Demand demand, Snapshot snapshot) {
+    private synchronized @Nullable Copy choose(Demand demand, Snapshot snapshot, boolean mayBegin) {
         credit.countQuery(demand, snapshot);
         boolean repeated = history.repeats(demand);
         List<Demand> related = history.relatedTo(demand);
@@ -189,7 +189,7 @@ public final class Copies {
                         : null;
             }
         }
-        return repeated && demand.all().cardinality() <= MOST_COLUMNS ? begin(demand, related, snapshot) : null;
+        return mayBegin && repeated && demand.all().cardinality() <= MOST_COLUMNS ? begin(demand, related, snapshot) : null;
     }
 
     private static void note(Copy copy, Demand demand) {

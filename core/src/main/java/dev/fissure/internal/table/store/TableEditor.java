@@ -1,5 +1,11 @@
 package dev.fissure.internal.table.store;
 
+import java.util.function.BiConsumer;
+import dev.fissure.internal.table.column.Changes;
+import dev.fissure.internal.table.column.ConstraintViolation;
+import dev.fissure.internal.table.column.KeyGuard;
+import dev.fissure.internal.table.column.Schema;
+import java.util.function.ToIntFunction;
 import dev.fissure.internal.table.column.ColumnData;
 import dev.fissure.internal.table.column.ColumnDraft;
 import dev.fissure.internal.table.column.ColumnHandle;
@@ -19,8 +25,7 @@ import org.jspecify.annotations.Nullable;
 public final class TableEditor implements Editor {
     private final Snapshot base;
     private final @Nullable ColumnDraft[] drafts;
-    private final @Nullable RowList[] overwritten;
-    private final RowList insertedOrDeleted = new RowList();
+    private final Changes changes;
     private final DeletedRows.Draft deleted;
     private int rowLimit;
 
@@ -33,17 +38,34 @@ public final class TableEditor implements Editor {
     /** Set while a write is half done, in case the caller catches its OutOfMemoryError and goes on. */
     private boolean torn;
 
-    TableEditor(Snapshot base) {
+    private TableEditor(Snapshot base) {
         this.base = base;
         this.drafts = new ColumnDraft[base.handles().size()];
-        this.overwritten = new RowList[drafts.length];
+        this.changes = new Changes(drafts.length);
         this.deleted = base.deleted().draft();
         this.rowLimit = base.rowLimit();
         this.freeRowsLeft = base.deleted().count();
     }
 
-    @Override
-    public int insert(@Nullable Object... values) {
+    /** Runs some edits, and returns their number. If they change anything and keep the constraints, it passes that on. */
+static int edit(Snapshot base, ToIntFunction<TableEditor> edits, BiConsumer<Snapshot, Changes> outcome) {
+    TableEditor editor = new TableEditor(base);
+    try {
+        int result = edits.applyAsInt(editor);
+        editor.checkUsable();
+        if (editor.changes.greatestCount() > 0) {
+            Snapshot after = editor.finish();
+            KeyGuard.checkChange(base, after, editor.changes);
+            outcome.accept(after, editor.changes);
+        }
+        return result;
+    } finally {
+        editor.closed = true;
+    }
+}
+
+@Override
+public int insert(@Nullable Object... values) {
         checkUsable();
         Values.checkRowLength(base.schema().name(), drafts.length, values.length);
         long[] keys = new long[values.length];
@@ -55,7 +77,7 @@ public final class TableEditor implements Editor {
         for (int column = 0; column < values.length; column++) {
             draft(column).write(row, keys[column], values[column] == null);
         }
-        insertedOrDeleted.add(row);
+        changes.addInsertedOrDeleted(row);
         torn = false;
         return row;
     }
@@ -81,39 +103,16 @@ public final class TableEditor implements Editor {
         checkRow(rowId);
         torn = true;
         deleted.flip(rowId);
-        insertedOrDeleted.add(rowId);
+        changes.addInsertedOrDeleted(rowId);
         torn = false;
     }
 
-    boolean hasChanges() {
-        checkUsable();
-        return insertedOrDeleted.size() > 0 || Arrays.stream(overwritten).anyMatch(Objects::nonNull);
-    }
-
-    /** Returns the number of changes that reach a column. */
-    long changeCount(int column) {
-        RowList rows = overwritten[column];
-        return insertedOrDeleted.size() + (rows == null ? 0L : rows.size());
-    }
-
-    /** Returns the rows in which a column may have changed, each once. */
-    RowList changedRows(int column) {
-        RowList rows = overwritten[column];
-        if (rows == null) {
-            rows = insertedOrDeleted;
-        } else {
-            rows.addAll(insertedOrDeleted.array(), 0, insertedOrDeleted.size());
-        }
-        rows.sortDistinct();
-        return rows;
-    }
-
-    Snapshot finish() {
+    private Snapshot finish() {
         DeletedRows free = deleted.finish();
         List<ColumnHandle> handles = new ArrayList<>(base.handles());
         for (int column = 0; column < drafts.length; column++) {
             ColumnDraft draft = drafts[column];
-            if (draft != null && changeCount(column) > 0) {
+            if (draft != null && changes.count(column) > 0) {
                 ColumnData data = draft.finish();
                 boolean renew = DictionaryRenewal.isDue(data);
                 handles.set(column, ColumnHandle.of(renew ? DictionaryRenewal.renew(data, free) : data));
@@ -122,11 +121,14 @@ public final class TableEditor implements Editor {
         return new Snapshot(base.schema(), handles, rowLimit, free);
     }
 
-    void close() {
-        closed = true;
-    }
-
     private long encode(int column, @Nullable Object value) {
+if (value == null) {
+    Schema schema = base.schema();
+    String name = schema.columns().get(column).name();
+    if (schema.constraints().notNull().contains(name)) {
+        throw ConstraintViolation.ofNull(schema.name(), name);
+    }
+}
         ColumnDraft draft = draft(column);
         return value == null ? 0 : draft.encode(value);
     }
@@ -134,12 +136,7 @@ public final class TableEditor implements Editor {
     private void write(int row, int column, long key, boolean isNull) {
         torn = true;
         draft(column).write(row, key, isNull);
-        RowList rows = overwritten[column];
-        if (rows == null) {
-            rows = new RowList();
-            overwritten[column] = rows;
-        }
-        rows.add(row);
+        changes.addOverwritten(row, column);
         torn = false;
     }
 

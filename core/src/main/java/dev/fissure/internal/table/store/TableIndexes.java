@@ -1,5 +1,6 @@
 package dev.fissure.internal.table.store;
 
+import dev.fissure.internal.table.column.Changes;
 import dev.fissure.index.Strategy;
 import dev.fissure.internal.index.Account;
 import dev.fissure.internal.index.IndexOptions;
@@ -160,21 +161,21 @@ public final class TableIndexes {
     }
 
     /** Opens the saved indexes of the columns that an edit changes, while they still match them. */
-    void prepare(Snapshot before, TableEditor editor) {
+    void prepare(Snapshot before, Changes changes) {
         for (int column = 0; column < slots.length; column++) {
-            if (slots[column].saved != null && editor.changeCount(column) > 0) {
+            if (slots[column].saved != null && changes.count(column) > 0) {
                 open(before, column);
             }
         }
     }
 
     /** Hands an edit to the indexes as pending updates. If it throws, no index is left that knows of the edit. */
-    void apply(Snapshot before, Snapshot after, TableEditor editor) {
+    void apply(Snapshot before, Snapshot after, Changes changes) {
         boolean done = false;
         try {
             for (int column = 0; column < slots.length; column++) {
-                if (editor.changeCount(column) > 0) {
-                    applyToColumn(before, after, column, editor);
+                if (changes.count(column) > 0) {
+                    applyToColumn(before, after, column, changes);
                 }
             }
             done = true;
@@ -185,13 +186,13 @@ public final class TableIndexes {
         }
     }
 
-    private void applyToColumn(Snapshot before, Snapshot after, int column, TableEditor editor) {
+    private void applyToColumn(Snapshot before, Snapshot after, int column, Changes changes) {
         IndexSlot slot = slots[column];
         slot.saved = null;
-        long changes = editor.changeCount(column);
-        slot.ageSampler(changes);
+        long count = changes.count(column);
+        slot.ageSampler(count);
         if (slot.account.isAside()) {
-            slot.account.settleAside(after.rowLimit(), changes * (Costs.QUEUED_CHANGE + Costs.MERGE_STEP));
+            slot.account.settleAside(after.rowLimit(), count * (Costs.QUEUED_CHANGE + Costs.MERGE_STEP));
         }
         KeyIndex index = slot.index;
         if (index == null && slot.sampler == null) {
@@ -204,7 +205,7 @@ public final class TableIndexes {
         }
         if (index != null) {
             guarded(slot, index, unused -> {
-                long cost = changes * Costs.QUEUED_CHANGE;
+                long cost = count * Costs.QUEUED_CHANGE;
                 boolean queues = !recoded && !index.isStale() && cost <= index.restartCost();
                 if (options.strategy().equals(Strategy.AUTO)) {
                     slot.account.settle(after.rowLimit(), index.takeCost() + (queues ? cost : 0));
@@ -212,7 +213,7 @@ public final class TableIndexes {
                 if (slot.account.isAside()) {
                     slot.drop();
                 } else if (!queues
-                        || queueChanges(index, before, after, column, editor.changedRows(column))
+                        || queueChanges(index, before, after, column, changes.rows(column))
                                 .isStale()) {
                     restart(slot, index, after, column);
                 }

@@ -1,5 +1,8 @@
 package dev.fissure.internal.table.store;
 
+import dev.fissure.internal.table.column.Changes;
+import java.time.Duration;
+import java.util.concurrent.TimeUnit;
 import dev.fissure.internal.concurrent.ReadMostlyLock;
 import dev.fissure.internal.table.budget.IndexBudget;
 import dev.fissure.internal.table.column.Snapshot;
@@ -60,44 +63,55 @@ public final class TableStore {
     }
 
     /** Publishes all of the changes, or none if anything throws, and passes on the number that they return. */
-    public int edit(ToIntFunction<TableEditor> changes) {
-        awaitTurn();
+    public int edit(ToIntFunction<TableEditor> edits) {
+    awaitTurn();
+    try {
+        return TableEditor.edit(snapshot, edits, (after, changes) -> {
+            indexes.prepare(snapshot, changes);
+            publish(after, changes, false);
+            copies.afterChange(after, changes.greatestCount());
+        });
+    } finally {
+        endTurn();
+    }
+}
+
+/** Publishes a snapshot even if the indexes cannot take its changes, since they are then dropped. */
+void publishSurely(Snapshot after, Changes changes) {
+    publish(after, changes, true);
+}
+
+private void publish(Snapshot after, Changes changes, boolean surely) {
+    inStep.lockWrite();
+    try {
         try {
-            Snapshot before = snapshot;
-            TableEditor editor = new TableEditor(before);
-            try {
-                int result = changes.applyAsInt(editor);
-                if (editor.hasChanges()) {
-                    publish(before, editor.finish(), editor);
-                    copies.afterChange(
-                            snapshot,
-                            IntStream.range(0, before.handles().size())
-                                    .mapToLong(editor::changeCount)
-                                    .max()
-                                    .orElse(0));
-                }
-                return result;
-            } finally {
-                editor.close();
+            indexes.apply(snapshot, after, changes);
+        } catch (OutOfMemoryError | CancellationException e) {
+            if (!surely) {
+                throw e;
             }
-        } finally {
-            writersTurn.unlock();
         }
+        snapshot = after;
+        version.incrementAndGet();
+    } finally {
+        inStep.unlockWrite();
     }
+}
 
-    private void publish(Snapshot before, Snapshot after, TableEditor editor) {
-        indexes.prepare(before, editor);
-        inStep.lockWrite();
-        try {
-            indexes.apply(before, after, editor);
-            snapshot = after;
-            version.incrementAndGet();
-        } finally {
-            inStep.unlockWrite();
-        }
+/** Returns whether the writers' turn came in time. It never comes to a thread that is within an edit. */
+boolean tryTurn(Duration patience) {
+    try {
+        return !writersTurn.isHeldByCurrentThread() && (writersTurn.tryLock() || writersTurn.tryLock(patience.toNanos(), TimeUnit.NANOSECONDS));
+    } catch (InterruptedException e) {
+        throw interrupted();
     }
+}
 
-    private void awaitTurn() {
+void endTurn() {
+    writersTurn.unlock();
+}
+
+private void awaitTurn() {
         if (writersTurn.isHeldByCurrentThread()) {
             throw new IllegalStateException("Table " + snapshot.schema().name()
                     + " is being edited by this thread. Make all changes through that edit's editor.");
@@ -107,8 +121,12 @@ public final class TableStore {
                 writersTurn.lockInterruptibly();
             }
         } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new CancellationException("The change was interrupted while it waited for another.");
+            throw interrupted();
         }
     }
+
+private static CancellationException interrupted() {
+Thread.currentThread().interrupt();
+return new CancellationException("The change was interrupted while it waited for another.");
+}
 }

@@ -61,7 +61,7 @@ public final class SnapshotReader {
         List<CopyImage.Loader> copies = directory.copies().stream()
                 .<CopyImage.Loader>map(section -> () -> readCopy(section, directory, deleted))
                 .toList();
-        return new TableImage(tableName, rowLimit, deleted, columns, copies);
+        return new TableImage(tableName, rowLimit, deleted, columns, copies, directory.constraints());
     }
 
     private Directory verify(ReadListener listener) throws IOException {

@@ -49,7 +49,7 @@ public final class SnapshotWriter {
                 copies.add(out.finish());
             }
         }
-        new Directory(table.rowLimit(), deletedRows, entries, copies).write(out);
+        new Directory(table.rowLimit(), deletedRows, entries, copies, table.constraints()).write(out);
         new Header(Header.VERSION, out.finish()).write(channel);
         return (long) table.rowLimit() - deleted.cardinality();
     }

@@ -1,5 +1,10 @@
 package dev.fissure.internal.sql.catalog;
 
+import java.util.stream.Collectors;
+import java.util.Objects;
+import java.util.Set;
+import dev.fissure.internal.table.store.TableStore;
+import java.util.TreeSet;
 import dev.fissure.internal.sql.text.SqlError;
 import dev.fissure.internal.text.Suggestions;
 import java.util.ArrayList;
@@ -67,21 +72,36 @@ public final class Catalog {
         }
     }
 
-    /** Keeps a statement from changing a table that another has replaced since the statement was planned. */
-    public void requireCurrent(NamedTable table) {
-        if (!table.equals(find(table.name()))) {
-            throw new SqlError(
-                    SqlError.Kind.INVALID,
-                    "The table " + table.name() + " has just been altered or dropped. Run the statement again.");
-        }
-    }
+    /** Whether a name stands for the same in both catalogs, or for nothing in either. */
+boolean agreesOn(String name, Catalog other) {
+return Objects.equals(find(name), other.find(name)) && Objects.equals(findView(name), other.findView(name));
+}
 
-    /** Returns the names of the tables and views in order, without the system table. */
+Set<String> differencesFrom(Catalog other) {
+return Stream.concat(names().stream(), other.names().stream()).filter(name -> !agreesOn(name, other))
+.collect(Collectors.toCollection(() -> new TreeSet<>(String.CASE_INSENSITIVE_ORDER)));
+}
+
+/** Returns this catalog with a name as another has it. */
+Catalog taking(String name, Catalog other) {
+NamedTable table = other.find(name);
+View view = other.findView(name);
+return table != null ? with(table) : view != null ? with(view) : without(name);
+}
+
+/** Returns the tables in the order of their names, without the system table. */
+public List<NamedTable> stored() {
+return tables.values().stream().filter(table -> !table.isSystem()).toList();
+}
+
+Stream<TableStore> stores() {
+return tables.values().stream().filter(table -> !table.isSystem()).map(NamedTable::store);
+}
+
+/** Returns the names of the tables and views in order, without the system table. */
     public List<String> names() {
         return Stream.concat(
-                        tables.values().stream()
-                                .filter(table -> !table.isSystem())
-                                .map(NamedTable::name),
+                        stored().stream().map(NamedTable::name),
                         views.keySet().stream())
                 .sorted(String.CASE_INSENSITIVE_ORDER)
                 .toList();

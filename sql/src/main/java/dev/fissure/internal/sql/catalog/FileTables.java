@@ -95,7 +95,7 @@ public final class FileTables {
             List<FileStamp> stamps = stampsOf(key.path);
             // The number keeps two readings of one file apart in a statement.
             NamedTable table =
-                    NamedTable.stored(key.path + " #" + ++count, TableFiles.read(key.path, options), Set.of());
+                    NamedTable.stored(key.path + " #" + ++count, TableFiles.read(key.path, options));
             tables.configure(table);
             return new Loaded(key, stamps, table);
         } catch (IOException e) {

@@ -28,7 +28,7 @@ final class IndexTable {
                 .column("swaps", ColumnType.BIGINT);
         for (NamedTable table : tables) {
             Map<String, IndexStats> indexes = new LinkedHashMap<>(table.get().indexStats());
-            ((StoredTable) table.get()).copyStats().forEach(copy -> indexes.put(copy.name(), copy));
+            table.get().copyStats().forEach(copy -> indexes.put(copy.name(), copy));
             indexes.forEach((column, index) -> rows.row(
                     table.name(),
                     column,

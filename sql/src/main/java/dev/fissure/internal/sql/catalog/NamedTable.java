@@ -1,5 +1,11 @@
 package dev.fissure.internal.sql.catalog;
 
+import dev.fissure.internal.table.column.ConstraintViolation;
+import dev.fissure.internal.table.column.Constraints;
+import dev.fissure.internal.table.column.Snapshot;
+import dev.fissure.internal.table.store.TableStore;
+import dev.fissure.internal.table.column.UniqueKey;
+import dev.fissure.internal.sql.value.ValueText;
 import dev.fissure.internal.sql.text.SqlError;
 import dev.fissure.internal.table.StoredTable;
 import dev.fissure.internal.table.query.TableView;
@@ -15,7 +21,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A table of a database, with what SQL knows about it beyond its rows. */
-public final class NamedTable implements Supplier<Table> {
+public final class NamedTable {
     private static final long NEVER_SAVED = -1;
 
     private final String name;
@@ -23,45 +29,65 @@ public final class NamedTable implements Supplier<Table> {
     private final boolean system;
     private final List<Column> columns;
     private final List<String> columnNames;
-    private final Set<String> notNull;
-    private final Map<String, String> defaults;
-    private volatile long savedVersion = NEVER_SAVED;
+    private final Constraints constraints;
+private volatile long savedVersion = NEVER_SAVED;
 
-    private NamedTable(
-            String name, Supplier<Table> source, boolean system, Set<String> notNull, Map<String, String> defaults) {
-        this.defaults = Map.copyOf(defaults);
-        this.name = name;
-        this.source = source;
-        this.system = system;
-        this.notNull = Set.copyOf(notNull);
-        columns = source.get().columns();
-        columnNames = distinctIgnoringCase(columns.stream().map(Column::name).toList());
-    }
+    private NamedTable(String name, Supplier<Table> source, boolean system) {
+this.name = name;
+this.source = source;
+this.system = system;
+StoredTable table = (StoredTable) source.get();
+columns = table.columns();
+constraints = table.constraints();
+columnNames = distinctIgnoringCase(columns.stream().map(Column::name).toList());
+}
 
-    /** {@code notNull} names the columns that were declared NOT NULL. */
-    public static NamedTable stored(String name, Table table, Set<String> notNull) {
-        return new NamedTable(name, () -> table, false, notNull, Map.of());
-    }
+public static NamedTable stored(String name, Table table) {
+return new NamedTable(name, () -> table, false);
+}
 
-    /** Returns this table with the text of each DEFAULT, by its column's name. */
-    public NamedTable withDefaults(Map<String, String> texts) {
-        return new NamedTable(name, source, system, notNull, texts);
-    }
+/** Returns a table that is made afresh for each query, and cannot be changed. */
+static NamedTable system(String name, Supplier<Table> source) {
+return new NamedTable(name, source, true);
+}
 
-    public NamedTable named(String newName) {
-        return new NamedTable(newName, source, system, notNull, defaults);
-    }
+public NamedTable named(String newName) {
+return new NamedTable(newName, source, system);
+}
 
-    public @Nullable String defaultOf(int column) {
-        return defaults.get(columns.get(column).name());
-    }
+/**
+ * Returns a new table with the rows of one state of this one, and with other constraints. It throws if the rows break one.
+ */
+public NamedTable constrained(Snapshot state, Constraints newConstraints) {
+return stored(name, checked(() -> get().constrained(state, newConstraints)));
+}
 
-    /** Returns a table that is made afresh for each query, and cannot be changed. */
-    static NamedTable system(String name, Supplier<Table> source) {
-        return new NamedTable(name, source, true, Set.of(), Map.of());
-    }
+/** As {@link #constrained}, for keys whose columns have the names by which SQL knows them. */
+public NamedTable withKeys(Snapshot state, List<UniqueKey> keys) {
+return constrained(state, constraints.withKeys(keys.stream()
+.map(key -> key.renaming(column -> columns.get(columnIndex(column)).name())).toList()));
+}
 
-    /** Appends _1, _2 and so on to each name that SQL could not tell from an earlier one. */
+/** Returns the keys, with the names by which SQL knows their columns. */
+public List<UniqueKey> keys() {
+List<String> own = columns.stream().map(Column::name).toList();
+return constraints.keys().stream().map(key -> key.renaming(column -> columnNames.get(own.indexOf(column)))).toList();
+}
+
+public @Nullable String defaultOf(int column) {
+return constraints.defaults().get(columns.get(column).name());
+}
+
+/** Runs work on this table, and reports a broken constraint in the terms of SQL. */
+<T> T checked(Supplier<T> work) {
+try {
+return work.get();
+} catch (ConstraintViolation e) {
+throw new SqlError(e.isDuplicate() ? SqlError.Kind.DUPLICATE_KEY : SqlError.Kind.NULL_NOT_ALLOWED, e.describe(name, ValueText::literal), e);
+}
+}
+
+/** Appends _1, _2 and so on to each name that SQL could not tell from an earlier one. */
     public static List<String> distinctIgnoringCase(List<String> names) {
         Set<String> given = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
         given.addAll(names);
@@ -78,10 +104,14 @@ public final class NamedTable implements Supplier<Table> {
         return List.copyOf(distinct);
     }
 
-    @Override
-    public Table get() {
-        return source.get();
-    }
+    /** Returns the table with its committed rows. A statement reads and changes it through its {@link TableAccess}. */
+public StoredTable get() {
+return (StoredTable) source.get();
+}
+
+TableStore store() {
+return get().store();
+}
 
     public String name() {
         return name;
@@ -101,6 +131,10 @@ public final class NamedTable implements Supplier<Table> {
     }
 
     public int columnIndex(String column) {
+return columnIndex(name, columnNames, column);
+}
+
+public static int columnIndex(String name, List<String> columnNames, String column) {
         for (int index = 0; index < columnNames.size(); index++) {
             if (columnNames.get(index).equalsIgnoreCase(column)) {
                 return index;
@@ -113,17 +147,12 @@ public final class NamedTable implements Supplier<Table> {
     }
 
     public boolean isNullable(int column) {
-        return !notNull.contains(columns.get(column).name());
+        return !constraints.notNull().contains(columns.get(column).name());
     }
 
     /** Returns a number that changes whenever the rows do. */
     public long version() {
-        return ((StoredTable) get()).version();
-    }
-
-    /** Returns the table's present state. */
-    public TableView view() {
-        return ((StoredTable) get()).view();
+        return get().version();
     }
 
     /** Notes that a file holds the rows of that version. */

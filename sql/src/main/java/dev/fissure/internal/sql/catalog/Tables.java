@@ -1,127 +1,118 @@
 package dev.fissure.internal.sql.catalog;
 
-import dev.fissure.index.Strategy;
-import dev.fissure.internal.index.IndexOptions;
-import dev.fissure.internal.table.StoredTable;
-import dev.fissure.internal.table.query.TableView;
-import java.util.List;
-import java.util.Map;
-import java.util.concurrent.locks.ReadWriteLock;
-import java.util.concurrent.locks.ReentrantReadWriteLock;
-import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
+import java.util.ArrayList;
+import dev.fissure.internal.table.store.Branch;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import dev.fissure.internal.index.IndexOptions;
+import java.util.List;
+import java.util.concurrent.locks.Lock;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
-
+import java.util.concurrent.locks.ReentrantLock;
+import dev.fissure.internal.table.column.Snapshot;
+import dev.fissure.internal.sql.text.SqlError;
+import dev.fissure.internal.table.StoredTable;
+import dev.fissure.index.Strategy;
+import java.util.stream.Stream;
+import java.util.function.Supplier;
+import dev.fissure.internal.table.store.TableStore;
 /**
- * The tables of one database, shared by any number of threads; or one connection's view of them, with its temporary
- * tables in front.
+ * The committed tables of one database, shared by any number of threads.
  *
- * <p>Statements that change something run one at a time. A query that reads one table takes no lock here, and any other
- * keeps changes out only while it takes the states of its tables. So each statement sees one state of them all.
+ * <p>Statements that change them, and commits, run one at a time. Readers take no lock here. A commit publishes its tables
+ * one after another, so until it has done them all, readers are handed the states that those had before.
  */
 public final class Tables {
-    private record Overlay(Catalog shared, Catalog own, Catalog both) {}
+    private record Committed(Catalog catalog, Map<TableStore, Snapshot> heldBack) {
+        Snapshot stateOf(TableStore store) {
+            Snapshot old = heldBack.get(store);
+            return old != null ? old : store.snapshot();
+        }
+    }
 
-    private final @Nullable Tables shared;
-    private final ReadWriteLock changes;
-    private final FileTables files;
-    private volatile Catalog own = new Catalog();
-    private volatile @Nullable Overlay overlay;
+    private final Lock writing = new ReentrantLock();
+    private final Claims claims = new Claims();
+    private final FileTables files = new FileTables(this);
+    private volatile Committed committed = new Committed(new Catalog(), Map.of());
     private volatile Strategy strategy = Strategy.AUTO;
     private volatile int threads;
 
     public Tables() {
-        shared = null;
-        changes = new ReentrantReadWriteLock();
-        files = new FileTables(this);
-        own = own.with(NamedTable.system(IndexTable.NAME, () -> IndexTable.of(indexed())));
-    }
-
-    /** Starts one connection's view of some tables. */
-    public Tables(Tables shared) {
-        this.shared = shared;
-        changes = shared.changes;
-        files = shared.files;
+        NamedTable indexes = NamedTable.system(IndexTable.NAME, () -> IndexTable.of(indexed()));
+        committed = new Committed(catalog().with(indexes), Map.of());
     }
 
     private List<NamedTable> indexed() {
-        return Stream.concat(stored().stream(), files.tables().stream()).toList();
+        return Stream.concat(catalog().stored().stream(), files.tables().stream()).toList();
     }
 
     public Catalog catalog() {
-        Catalog mine = own;
-        if (shared == null || mine.isEmpty()) {
-            return shared == null ? mine : shared.catalog();
-        }
-        Catalog theirs = shared.catalog();
-        Overlay known = overlay;
-        if (known == null || !known.shared.equals(theirs) || !known.own.equals(mine)) {
-            known = new Overlay(theirs, mine, theirs.under(mine));
-            overlay = known;
-        }
-        return known.both;
+        return committed.catalog;
     }
 
     public FileTables files() {
         return files;
     }
 
-    /** Returns the tables in the order of their names, without the system table. */
-    public List<NamedTable> stored() {
-        return catalog().tables().stream().filter(table -> !table.isSystem()).toList();
+    Claims claims() {
+        return claims;
     }
 
-    public boolean hasTemporary() {
-        return shared != null && !own.isEmpty();
-    }
-
-    public boolean isTemporary(String name) {
-        return shared != null && own.has(name);
-    }
-
-    /** Returns states of some tables that agree with each other. */
-    public Map<NamedTable, TableView> views(List<NamedTable> tables) {
-        if (tables.size() <= 1) {
-            return tables.isEmpty()
-                    ? Map.of()
-                    : Map.of(tables.getFirst(), tables.getFirst().view());
-        }
-        return Locks.call(
-                changes.readLock(), () -> tables.stream().collect(Collectors.toMap(table -> table, NamedTable::view)));
-    }
-
-    /** Runs a statement that changes rows or tables, while no other does. */
-    public <T> T change(Supplier<T> statement) {
-        return Locks.call(changes.writeLock(), statement);
-    }
-
-    /** Returns the catalog that holds the temporary names, or the one that holds the others. */
-    public Catalog layer(boolean temporary) {
-        return temporary || shared == null ? own : shared.own;
-    }
-
-    /** Replaces one of those catalogs in one step. */
-    public void update(boolean temporary, UnaryOperator<Catalog> change) {
-        Tables owner = temporary || shared == null ? this : shared;
-        synchronized (owner) {
-            Catalog before = owner.own;
-            Catalog after = change.apply(before);
-            after.tables().stream()
-                    .filter(table -> !table.equals(before.find(table.name())))
-                    .forEach(this::configure);
-            owner.own = after;
+    /** Returns the states that some tables had at one moment, or null if the catalog was another at that moment. */
+    @SuppressWarnings("ReferenceEquality") // Each commit makes new objects.
+    @Nullable List<Snapshot> states(Catalog catalog, List<TableStore> stores) {
+        while (true) {
+            Committed before = committed;
+            if (!before.catalog.equals(catalog)) {
+                return null;
+            }
+            List<Snapshot> states = new ArrayList<>(stores.size());
+            stores.forEach(store -> states.add(before.stateOf(store)));
+            // No table goes back to an earlier snapshot, so those that are the same twice were there together in between.
+            boolean steady = true;
+            for (int at = 0; steady && at < stores.size() - 1; at++) {
+                steady = before.stateOf(stores.get(at)).isSameAs(states.get(at));
+            }
+            if (steady && committed == before) {
+                return states;
+            }
         }
     }
 
-    /** Gives a new table the database's strategy and threads. */
+    /** Runs a statement that changes rows or tables, or a commit, while no other does. */
+    <T> T write(Supplier<T> work) {
+        return Locks.call(writing, work);
+    }
+
+    /** Publishes a catalog and changed rows in one step, within {@link #write}. */
+    synchronized void publish(Catalog catalog, List<Branch> branches) {
+        configure(catalog(), catalog);
+        Committed during = new Committed(catalog(), branches.stream().collect(Collectors.toMap(Branch::store, Branch::base)));
+        Committed after = new Committed(catalog, Map.of());
+        boolean published = Branch.publish(branches, Claims.PATIENCE, publishing -> {
+            committed = during;
+            try {
+                publishing.run();
+            } finally {
+                committed = after;
+            }
+        });
+        if (!published) {
+            throw SqlError.conflict("A table of this transaction is being changed through its Java API.");
+        }
+    }
+
+    /** Gives the tables that a catalog has gained the database's strategy and threads. */
+    void configure(Catalog before, Catalog after) {
+        if (!after.equals(before)) {
+            after.tables().stream().filter(table -> !table.equals(before.find(table.name()))).forEach(this::configure);
+        }
+    }
+
     void configure(NamedTable table) {
-        StoredTable stored = (StoredTable) table.get();
+        StoredTable stored = table.get();
         IndexOptions given = stored.indexOptions();
-        int count = shared == null ? threads : shared.threads;
-        stored.setIndexOptions(
-                new IndexOptions(strategy(), count == 0 ? given.threads() : count, given.executor(), given.seed()));
+        stored.setIndexOptions(new IndexOptions(strategy, threads == 0 ? given.threads() : threads, given.executor(), given.seed()));
     }
 
     /** Sets the threads of the tables that are added from now on. With 0 each keeps its own. */
@@ -130,14 +121,11 @@ public final class Tables {
     }
 
     public Strategy strategy() {
-        return shared == null ? strategy : shared.strategy;
+        return strategy;
     }
 
     public synchronized void setStrategy(Strategy newStrategy) {
         strategy = newStrategy;
-        if (shared != null) {
-            shared.setStrategy(newStrategy);
-        }
         indexed().forEach(table -> table.get().setStrategy(newStrategy));
     }
 }

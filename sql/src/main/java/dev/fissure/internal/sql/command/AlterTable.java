@@ -1,5 +1,11 @@
 package dev.fissure.internal.sql.command;
 
+import dev.fissure.internal.sql.run.Arguments;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import dev.fissure.internal.text.Suggestions;
+import dev.fissure.internal.sql.catalog.Target;
+import dev.fissure.internal.table.column.UniqueKey;
 import dev.fissure.internal.sql.catalog.Catalog;
 import dev.fissure.internal.sql.catalog.NamedTable;
 import dev.fissure.internal.sql.catalog.Tables;
@@ -17,61 +23,84 @@ import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.parser.SqlParserPos;
 
-/** ALTER TABLE. A new name keeps the indexes; a change of the columns copies the rows into a new table. */
+/** ALTER TABLE. A new name or key keeps the indexes; a change of the columns copies the rows into a new table. */
 final class AlterTable {
     private AlterTable() {}
 
     static Command read(ParsedStatement statement) {
         Parser words = statement.words();
-        Tables tables = statement.tables();
+        
         words.expect("TABLE");
         SqlParserPos place = words.here();
         NamedTable table = statement.writableTable();
-        String step = "AlterTable(table=[" + table.name() + "])";
         if (words.accept("RENAME", "TO")) {
-            String name = words.identifier("the new name").getSimple();
-            return new Definition(tables, step, null, arguments -> replace(tables, table, () -> table.named(name)));
-        }
-        List<ColumnDefinition> columns = new ArrayList<>();
+String name = words.identifier("the new name").getSimple();
+return replace(statement, table, null, arguments -> table.named(name));
+}
+KeyDefinitions keys = new KeyDefinitions(table);
+Token action = words.peek();
+if (!words.accept("ADD") && !words.accept("DROP") && !words.accept("RENAME") && !words.accept("ALTER")) {
+throw words.unsupported(
+"This ALTER TABLE is not supported: it can ADD, DROP, RENAME and ALTER ... TYPE. For more, use "
++ "CREATE OR REPLACE TABLE t AS SELECT * REPLACE (...) FROM t.");
+} else if (action.is("ADD") && keys.readOfTable(words)) {
+return setKeys(statement, table, keys);
+} else if (action.is("DROP") && ((words.peek().is("CONSTRAINT") && words.peek(1).isName()) || words.peek(1).is("KEY")) && !words.peek().is("COLUMN")) {
+return dropKey(statement, table, keys);
+}
+List<ColumnDefinition> columns = new ArrayList<>();
         List<SqlNode> values = new ArrayList<>();
         for (String column : table.columnNames()) {
             columns.add(ColumnDefinition.of(table, columns.size()));
             values.add(new SqlIdentifier(column, place));
         }
-        if (!change(statement, table, columns, values)) {
-            return new Definition(tables, step, null, arguments -> 0);
-        }
-        QueryPlan query = statement.plan(Nodes.select(values, new SqlIdentifier(table.name(), place), null));
-        return new Definition(
-                tables,
-                step,
-                query,
-                arguments -> replace(
-                        tables, table, () -> ColumnDefinition.build(table.name(), columns, query.run(arguments))));
-    }
+        if (!change(statement, action, table, columns, values, keys)) {
+return Definition.nothing();
+}
+List<UniqueKey> newKeys = keys.finish(statement, ColumnDefinition.names(columns));
+QueryPlan query = statement.plan(Nodes.select(values, new SqlIdentifier(table.name(), place), null));
+return replace(statement, table, query, arguments -> ColumnDefinition.build(table.name(), columns, newKeys, query.run(arguments)));
+}
 
-    /** Reads a change into the columns and their values, and returns false if an IF says that there is none to make. */
-    private static boolean change(
-            ParsedStatement statement, NamedTable table, List<ColumnDefinition> columns, List<SqlNode> values) {
-        Parser words = statement.words();
-        SqlParserPos place = words.here();
-        Token action = words.peek();
-        if (!words.accept("ADD") && !words.accept("DROP") && !words.accept("RENAME") && !words.accept("ALTER")) {
-            throw words.unsupported(
-                    "This ALTER TABLE is not supported: it can ADD, DROP, RENAME and ALTER ... TYPE. For more, use "
-                            + "CREATE OR REPLACE TABLE t AS SELECT * REPLACE (...) FROM t.");
-        }
-        words.skip("COLUMN");
+static Command setKeys(ParsedStatement statement, NamedTable table, KeyDefinitions definitions) {
+List<UniqueKey> keys = definitions.finish(statement, table.columnNames());
+return replace(statement, table, null, arguments -> table.withKeys(arguments.tables().view(table).snapshot(), keys));
+}
+
+private static Command dropKey(ParsedStatement statement, NamedTable table, KeyDefinitions keys) {
+Parser words = statement.words();
+Token place = words.peek();
+boolean primary = words.accept("PRIMARY", "KEY");
+if (!primary) {
+words.expect("CONSTRAINT");
+}
+boolean optional = words.accept("IF", "EXISTS");
+String name = primary ? "" : words.identifier("the name of a key").getSimple();
+if (!keys.drop(key -> primary ? key.primary() : key.name().equalsIgnoreCase(name)).isEmpty()) {
+return setKeys(statement, table, keys);
+} else if (optional) {
+return Definition.nothing();
+}
+String missing = primary ? "primary key." : "key called " + name + "." + Suggestions.didYouMean(name, table.keys().stream().map(UniqueKey::name).toList());
+throw new SqlError(SqlError.Kind.INVALID, "Table " + table.name() + " has no " + missing).at(place.start());
+}
+
+/** Reads a change into the columns, their values and the keys, and returns false if an IF says that there is none to make. */
+private static boolean change(
+ParsedStatement statement, Token action, NamedTable table, List<ColumnDefinition> columns, List<SqlNode> values, KeyDefinitions keys) {
+Parser words = statement.words();
+SqlParserPos place = words.here();
+words.skip("COLUMN");
         boolean optional = action.is("ADD") ? words.accept("IF", "NOT", "EXISTS") : words.accept("IF", "EXISTS");
         boolean exists = table.columnNames().stream().anyMatch(words.peek().text()::equalsIgnoreCase);
         if (action.is("ADD")) {
-            ColumnDefinition added = ColumnDefinition.read(statement);
+            ColumnDefinition added = ColumnDefinition.read(statement, keys);
             columns.add(added);
             String fallback = added.fallback();
             values.add(
                     fallback == null
                             ? SqlLiteral.createNull(place)
-                            : statement.syntax().embed(fallback, place, Parser::expression));
+                            : statement.defaultValue(fallback, place));
             return !(optional && exists);
         }
         SqlIdentifier name = words.identifier("a column");
@@ -79,12 +108,13 @@ final class AlterTable {
             return false;
         }
         int column = statement.lookUp(name, table::columnIndex);
-        if (action.is("RENAME")) {
-            words.expect("TO");
-            columns.set(
-                    column,
-                    columns.get(column).named(words.identifier("the new name").getSimple()));
-        } else if (action.is("ALTER")) {
+        String oldName = table.columnNames().get(column);
+if (action.is("RENAME")) {
+words.expect("TO");
+String newName = words.identifier("the new name").getSimple();
+columns.set(column, columns.get(column).named(newName));
+keys.renameColumn(oldName, newName);
+} else if (action.is("ALTER")) {
             words.skip("SET", "DATA");
             if (!words.accept("TYPE")) {
                 throw words.unsupported(
@@ -101,18 +131,23 @@ final class AlterTable {
         } else {
             columns.remove(column);
             values.remove(column);
+for (UniqueKey key : keys.drop(each -> each.columns().contains(oldName))) {
+statement.syntax().notices().add("The key " + key.name() + " was dropped with its column " + oldName + ".");
+}
         }
         return true;
     }
 
-    private static long replace(Tables tables, NamedTable old, Supplier<NamedTable> change) {
-        tables.catalog().requireCurrent(old);
-        NamedTable changed = change.get();
-        tables.update(tables.isTemporary(old.name()), catalog -> {
-            Catalog others = catalog.without(old.name());
-            others.requireFree(changed.name(), "");
-            return others.with(changed);
-        });
-        return 0;
+    private static Command replace(ParsedStatement statement, NamedTable old, @Nullable QueryPlan input, Function<Arguments, NamedTable> change) {
+Target target = statement.target(old.name());
+return new Definition(target, "AlterTable(table=[" + old.name() + "])", input, arguments -> {
+NamedTable changed = change.apply(arguments);
+arguments.tables().update(target.temporary(), catalog -> {
+Catalog others = catalog.without(old.name());
+others.requireFree(changed.name(), "");
+return others.with(changed);
+});
+return 0;
+});
     }
 }

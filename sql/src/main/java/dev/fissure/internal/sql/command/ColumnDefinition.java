@@ -1,5 +1,7 @@
 package dev.fissure.internal.sql.command;
 
+import dev.fissure.internal.table.column.Constraints;
+import dev.fissure.internal.table.column.UniqueKey;
 import dev.fissure.internal.engine.vector.ValueType;
 import dev.fissure.internal.sql.catalog.NamedTable;
 import dev.fissure.internal.sql.parse.Parser;
@@ -28,8 +30,7 @@ import org.jspecify.annotations.Nullable;
  */
 record ColumnDefinition(
         Column column, boolean notNull, @Nullable String fallback) {
-    private static final Set<String> CONSTRAINTS =
-            Set.of("PRIMARY", "UNIQUE", "CHECK", "REFERENCES", "FOREIGN", "CONSTRAINT");
+    
 
     static ColumnDefinition of(NamedTable table, int index) {
         return new ColumnDefinition(
@@ -40,10 +41,10 @@ record ColumnDefinition(
                 table.defaultOf(index));
     }
 
-    static ColumnDefinition read(ParsedStatement statement) {
-        Parser words = statement.words();
-        refuseConstraint(words, words.peek(1).is("(") || words.peek(1).is("KEY"));
-        SqlIdentifier name = words.identifier("a column");
+    /** Reads a column, and adds the keys that are declared with it. */
+static ColumnDefinition read(ParsedStatement statement, KeyDefinitions keys) {
+Parser words = statement.words();
+SqlIdentifier name = words.identifier("a column");
         ColumnType type = readType(statement, name);
         boolean notNull = false;
         String fallback = null;
@@ -52,8 +53,7 @@ record ColumnDefinition(
                 notNull = true;
             } else if (words.accept("DEFAULT")) {
                 fallback = readDefault(statement);
-            } else if (!words.accept("NULL")) {
-                refuseConstraint(words, true);
+            } else if (!words.accept("NULL") && !keys.readOfColumn(words, name)) {
                 return new ColumnDefinition(new Column(name.getSimple(), type), notNull, fallback);
             }
         }
@@ -72,28 +72,14 @@ record ColumnDefinition(
         return SqlTypes.toColumnType(type);
     }
 
-    private static void refuseConstraint(Parser words, boolean couldBeOne) {
-        if (couldBeOne && words.peek().isAny(CONSTRAINTS)) {
-            throw words.unsupported("Keys and checks are not supported. A column may have NOT NULL and DEFAULT.");
-        }
-    }
-
     private static String readDefault(ParsedStatement statement) {
         Parser words = statement.words();
         int first = words.position();
         SqlParserPos place = words.here();
         var unused = words.term();
         String text = words.text().source(first, words.position() - 1);
-        SqlNode value = statement.syntax().embed(text, place, Parser::expression);
-        if (!statement.lifter().isConstant(value)) {
-            throw statement
-                    .syntax()
-                    .error(
-                            value,
-                            SqlError.Kind.UNSUPPORTED,
-                            "A DEFAULT that differs from row to row is not supported. Use a constant or now().");
-        }
-        // Planning it now reports a fault in it before any row needs it.
+        SqlNode value = statement.defaultValue(text, place);
+// Planning it now reports a fault in it before any row needs it.
         var unusedConstant = statement.constant(value);
         return text;
     }
@@ -102,8 +88,12 @@ record ColumnDefinition(
         return new ColumnDefinition(new Column(name, column.type()), notNull, fallback);
     }
 
-    /** Returns a table with these columns, and with some rows or none. */
-    static NamedTable build(String name, List<ColumnDefinition> columns, @Nullable Rows rows) {
+    static List<String> names(List<ColumnDefinition> columns) {
+return columns.stream().map(definition -> definition.column.name()).toList();
+}
+
+/** Returns a table with these columns and keys, and with some rows or none. */
+static NamedTable build(String name, List<ColumnDefinition> columns, List<UniqueKey> keys, @Nullable Rows rows) {
         Set<String> notNull = new HashSet<>();
         Map<String, String> defaults = new HashMap<>();
         Set<String> names = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
@@ -119,8 +109,8 @@ record ColumnDefinition(
                 defaults.put(column, definition.fallback);
             }
         }
-        Table table = QueryTables.build(
-                name, columns.stream().map(ColumnDefinition::column).toList(), notNull, rows);
-        return NamedTable.stored(name, table, notNull).withDefaults(defaults);
+        Constraints constraints = new Constraints(notNull, defaults, keys);
+NamedTable table = NamedTable.stored(name, QueryTables.build(name, columns.stream().map(ColumnDefinition::column).toList(), constraints.notNull(), rows));
+return table.constrained(table.get().view().snapshot(), constraints);
     }
 }

@@ -1,5 +1,6 @@
 package dev.fissure.internal.sql.command;
 
+import dev.fissure.internal.sql.catalog.Target;
 import dev.fissure.internal.sql.plan.QueryPlan;
 import dev.fissure.internal.sql.run.Arguments;
 import dev.fissure.internal.sql.run.Outcome;
@@ -24,7 +25,12 @@ public interface Command {
         return !columns().isEmpty();
     }
 
-    /** Whether it may change a table or a file. */
+    /** Returns what it changes in the database, if anything. It then runs only within {@link TableAccess#change}. */
+default @Nullable Target target() {
+return null;
+}
+
+/** Whether it may change a table or a file. */
     default boolean writes() {
         return !givesRows();
     }

@@ -1,5 +1,6 @@
 package dev.fissure.internal.sql.command;
 
+import dev.fissure.internal.sql.catalog.Layers;
 import dev.fissure.internal.sql.catalog.Catalog;
 import dev.fissure.internal.sql.catalog.FileTables;
 import dev.fissure.internal.sql.catalog.InformationSchema;
@@ -39,13 +40,13 @@ final class Compilation implements Sources {
             "EXPLAIN",
             "DESCRIBE",
             "SUMMARIZE",
-            "SHOW");
-    private static final Set<String> TRANSACTIONS = Set.of("BEGIN", "START", "COMMIT", "ROLLBACK");
+            "SHOW", "BEGIN", "COMMIT", "ROLLBACK");
     private static final Map<String, String> INSTEAD = Map.of(
             "MERGE", "Use UPDATE ... FROM, and then INSERT with an ANTI JOIN.",
             "PIVOT", "Write FROM t PIVOT (sum(x) FOR c IN ('a', 'b')).",
             "UNPIVOT", "Write FROM t UNPIVOT (value FOR name IN (a, b)).",
-            "SET", "Give settings such as threads in the URL.",
+            "SAVEPOINT", "A transaction is rolled back whole, and a statement that fails undoes only itself.",
+"SET", "Give settings such as threads in the URL.",
             "PRAGMA", "Use DESCRIBE, SHOW TABLES or information_schema.");
 
     /** Ends the planning, so that a file is read on the caller's thread, where it can be cancelled and holds up no one. */
@@ -59,7 +60,7 @@ final class Compilation implements Sources {
         }
     }
 
-    private final Tables tables;
+    private final Layers layers;
     private final Catalog catalog;
     private final Map<FileTables.Key, FileTables.Loaded> files;
     private final Map<String, NamedTable> listings = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
@@ -67,15 +68,14 @@ final class Compilation implements Sources {
     private final Parser words;
 
     Compilation(
-            Tables tables,
-            Catalog catalog,
+            Layers layers,
             Map<FileTables.Key, FileTables.Loaded> files,
             Arguments arguments,
             SlotUses uses) {
-        this.tables = tables;
-        this.catalog = catalog;
+        this.layers = layers;
+this.catalog = layers.visible();
         this.files = files;
-        statement = new ParsedStatement(tables, catalog, this, arguments, uses);
+        statement = new ParsedStatement(layers, this, arguments, uses);
         words = statement.words();
     }
 
@@ -95,7 +95,7 @@ final class Compilation implements Sources {
     @Override
     public @Nullable NamedTable table(String name) {
         NamedTable stored = catalog.find(name);
-        return stored != null ? stored : listings.computeIfAbsent(name, absent -> InformationSchema.find(name, tables));
+        return stored != null ? stored : listings.computeIfAbsent(name, absent -> InformationSchema.find(name, layers));
     }
 
     @Override
@@ -160,16 +160,13 @@ final class Compilation implements Sources {
     }
 
     private SqlError unknown(String word, Token first) {
-        if (TRANSACTIONS.contains(word)) {
-            return new SqlError(
-                    SqlError.Kind.UNSUPPORTED, "There are no transactions: each statement is committed when it ends.");
-        } else if (INSTEAD.containsKey(word)) {
+        if (INSTEAD.containsKey(word)) {
             return new SqlError(
                             SqlError.Kind.UNSUPPORTED,
                             "The statement " + word + " is not supported. " + INSTEAD.get(word))
                     .at(first.start());
         }
-        String nearest = Suggestions.didYouMean(word, STATEMENTS);
+        String nearest = STATEMENTS.contains(word) ? " It has no plan to explain." : Suggestions.didYouMean(word, STATEMENTS);
         return words.text()
                 .unexpected(
                         words.position() - 1,

@@ -1,5 +1,6 @@
 package dev.fissure.internal.sql.command;
 
+import dev.fissure.internal.table.column.Snapshot;
 import static java.util.Objects.requireNonNull;
 
 import dev.fissure.internal.engine.vector.ValueType;
@@ -144,15 +145,23 @@ record Copy(
 
     private long write(NamedTable source, Arguments arguments) throws IOException {
         long version = source.version();
-        long rows = format == null
-                ? TableFiles.write(source.get(), file, options)
-                : write(requireNonNull(query).run(arguments));
-        source.markSaved(version);
-        return rows;
+        Snapshot state = arguments.tables().view(source).snapshot();
+boolean isCommitted = state.isSameAs(source.get().view().snapshot());
+long rows = format == null
+? TableFiles.write(source.get().fork(state, isSnapshot()), file, options)
+: write(requireNonNull(query).run(arguments));
+if (isCommitted) {
+source.markSaved(version);
+}
+return rows;
+}
+
+private boolean isSnapshot() {
+return file.toString().toLowerCase(Locale.ROOT).endsWith(".fissure");
     }
 
     private long write(Rows rows) throws IOException {
-        if (file.toString().toLowerCase(Locale.ROOT).endsWith(".fissure")) {
+        if (isSnapshot()) {
             String name = TableFiles.tableName(file.toString());
             return TableFiles.write(QueryTables.build(name, QueryTables.columns(rows), Set.of(), rows), file, options);
         }

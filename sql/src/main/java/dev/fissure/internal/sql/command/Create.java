@@ -1,5 +1,9 @@
 package dev.fissure.internal.sql.command;
 
+import java.util.ArrayList;
+import org.jspecify.annotations.Nullable;
+import dev.fissure.internal.sql.catalog.Target;
+import dev.fissure.internal.table.column.UniqueKey;
 import dev.fissure.internal.sql.catalog.Catalog;
 import dev.fissure.internal.sql.catalog.NamedTable;
 import dev.fissure.internal.sql.catalog.Tables;
@@ -18,17 +22,15 @@ import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.parser.SqlParserPos;
 
-/** CREATE TABLE, with its columns, with a query, or with both; CREATE VIEW; and CREATE INDEX, which does nothing. */
-record Create(Tables tables, String name, boolean temporary, boolean replace, boolean ifNotExists) {
-    static Command read(ParsedStatement statement) {
-        Parser words = statement.words();
-        if (words.peek().is("UNIQUE")) {
-            throw words.unsupported(
-                    "A unique index is not supported. Find duplicates with GROUP BY and HAVING count(*) > 1.");
-        } else if (words.accept("INDEX")) {
-            return index(statement);
-        }
-        boolean replace = words.accept("OR", "REPLACE");
+/** CREATE TABLE, with its columns, with a query, or with both; and CREATE VIEW. */
+record Create(Catalog layer, String name, boolean temporary, boolean replace, boolean ifNotExists) {
+static Command read(ParsedStatement statement) {
+Parser words = statement.words();
+boolean unique = words.accept("UNIQUE", "INDEX");
+if (unique || words.accept("INDEX")) {
+return Indexes.create(statement, unique);
+}
+boolean replace = words.accept("OR", "REPLACE");
         boolean temporary = words.accept("TEMP") || words.accept("TEMPORARY") || words.accept("LOCAL", "TEMPORARY");
         boolean view = words.accept("VIEW");
         if (!view && !words.accept("TABLE")) {
@@ -36,36 +38,16 @@ record Create(Tables tables, String name, boolean temporary, boolean replace, bo
         }
         boolean ifNotExists = words.accept("IF", "NOT", "EXISTS");
         SqlIdentifier name = statement.name();
-        Create create = new Create(statement.tables(), name.getSimple(), temporary, replace, ifNotExists);
+        Create create = new Create(statement.layers().layer(temporary), name.getSimple(), temporary, replace, ifNotExists);
         return view ? create.view(statement, name) : create.table(statement, name);
     }
 
-    private static Command index(ParsedStatement statement) {
-        Parser words = statement.words();
-        words.skip("IF", "NOT", "EXISTS");
-        if (!words.peek().is("ON")) {
-            words.name("a name for the index");
-        }
-        words.expect("ON");
-        NamedTable table = statement.writableTable();
-        if (words.accept("USING")) {
-            words.name("a kind of index");
-        }
-        words.expect("(");
-        var unused = statement.columns(table, words.listUpTo(")", () -> {
-            SqlNode column = words.identifier("a column");
-            words.skip("ASC");
-            words.skip("DESC");
-            return column;
-        }));
-        statement
-                .syntax()
-                .notices()
-                .add("No index was made, as none is needed: each column that you filter indexes itself.");
-        return new Definition(statement.tables(), "Nothing()", null, arguments -> 0);
-    }
+    /** One that finds its name taken and does nothing need not wait for that table's writer. */
+private @Nullable Target target() {
+return ifNotExists && layer.has(name) ? null : new Target(name, temporary);
+}
 
-    private Command view(ParsedStatement statement, SqlIdentifier place) {
+private Command view(ParsedStatement statement, SqlIdentifier place) {
         Parser words = statement.words();
         List<String> aliases = words.peek().is("(") ? SqlIdentifier.simpleNames(words.identifiers()) : List.of();
         words.expect("AS");
@@ -82,9 +64,9 @@ record Create(Tables tables, String name, boolean temporary, boolean replace, bo
                 .mapToObj(at -> new Column(
                         names.get(at), SqlTypes.toColumnType(given.get(at).valueType())))
                 .toList();
-        return new Definition(tables, "CreateView(view=[" + name + "])", null, arguments -> {
+        return new Definition(target(), "CreateView(view=[" + name + "])", null, arguments -> {
             if (isWanted(true)) {
-                tables.update(temporary, catalog -> catalog.with(new View(name, query, aliases, columns)));
+                arguments.tables().update(temporary, catalog -> catalog.with(new View(name, query, aliases, columns)));
             }
             return 0;
         });
@@ -92,8 +74,12 @@ record Create(Tables tables, String name, boolean temporary, boolean replace, bo
 
     private Command table(ParsedStatement statement, SqlIdentifier place) {
         Parser words = statement.words();
-        List<ColumnDefinition> declared =
-                words.accept("(") ? words.listUpTo(")", () -> ColumnDefinition.read(statement)) : List.of();
+        KeyDefinitions definitions = new KeyDefinitions(name);
+List<ColumnDefinition> declared = new ArrayList<>();
+if (words.accept("(")) {
+var unused = words.listUpTo(")", () -> definitions.readOfTable(words) || declared.add(ColumnDefinition.read(statement, definitions)));
+}
+List<UniqueKey> keys = definitions.finish(statement, ColumnDefinition.names(declared));
         QueryPlan query = words.accept("AS") ? statement.plan(statement.lastQuery()) : null;
         if (query == null && declared.isEmpty()) {
             throw statement
@@ -103,7 +89,7 @@ record Create(Tables tables, String name, boolean temporary, boolean replace, bo
         if (query != null && !declared.isEmpty() && query.columns().size() != declared.size()) {
             throw widthError(statement, place, declared.size(), query.columns().size());
         }
-        return new Definition(tables, "CreateTable(table=[" + name + "])", query, arguments -> {
+        return new Definition(target(), "CreateTable(table=[" + name + "])", query, arguments -> {
             if (!isWanted(false)) {
                 return 0;
             }
@@ -113,8 +99,8 @@ record Create(Tables tables, String name, boolean temporary, boolean replace, bo
                             .map(column -> new ColumnDefinition(column, false, null))
                             .toList()
                     : declared;
-            NamedTable table = ColumnDefinition.build(name, columns, rows);
-            tables.update(temporary, catalog -> catalog.with(table));
+            NamedTable table = ColumnDefinition.build(name, columns, keys, rows);
+arguments.tables().update(temporary, catalog -> catalog.with(table));
             return table.get().rowCount();
         });
     }
@@ -130,20 +116,15 @@ record Create(Tables tables, String name, boolean temporary, boolean replace, bo
 
     /** Returns false if there is nothing to do, and throws if the name is not free. */
     private boolean isWanted(boolean view) {
-        Catalog catalog = tables.layer(temporary);
-        if (!catalog.has(name) || ifNotExists) {
-            return !catalog.has(name);
-        }
-        boolean sameKind = view == (catalog.findView(name) != null);
-        if (!replace || !sameKind) {
-            catalog.requireFree(
-                    name,
-                    sameKind
-                            ? " Use CREATE OR REPLACE " + (view ? "VIEW" : "TABLE") + " to replace it."
-                            : " Drop it first.");
-        } else if (!view) {
-            catalog.getWritable(name);
-        }
-        return true;
+        if (!layer.has(name) || ifNotExists) {
+return !layer.has(name);
+}
+boolean sameKind = view == (layer.findView(name) != null);
+if (!replace || !sameKind) {
+layer.requireFree(name, sameKind ? " Use CREATE OR REPLACE " + (view ? "VIEW" : "TABLE") + " to replace it." : " Drop it first.");
+} else if (!view) {
+layer.getWritable(name);
+}
+return true;
     }
 }

@@ -1,5 +1,6 @@
 package dev.fissure.internal.sql.command;
 
+import dev.fissure.internal.sql.catalog.Target;
 import dev.fissure.internal.sql.catalog.NamedTable;
 import dev.fissure.internal.sql.catalog.Tables;
 import dev.fissure.internal.sql.parse.Parser;
@@ -25,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * column's type, and not by way of a type that all the rows have in common.
  */
 final class Insert implements Command {
-    private final Tables tables;
+    private final Target target;
     private final NamedTable table;
     private final List<Integer> targets;
     private final List<Assignment> assignments;
@@ -35,7 +36,7 @@ final class Insert implements Command {
 
     /** Takes no source for one row of defaults. */
     Insert(ParsedStatement statement, NamedTable table, List<Integer> targets, @Nullable SqlNode source) {
-        this.tables = statement.tables();
+        this.target = statement.target(table.name());
         this.table = table;
         this.targets = targets;
         assignments =
@@ -59,7 +60,7 @@ final class Insert implements Command {
         Parser words = statement.words();
         if (words.peek().is("OR")) {
             throw words.unsupported(
-                    "INSERT OR is not supported, as there are no keys. Leave rows out with an ANTI JOIN.");
+                    "INSERT OR is not supported. Leave rows out with an ANTI JOIN.");
         }
         words.expect("INTO");
         NamedTable table = statement.writableTable();
@@ -113,18 +114,15 @@ final class Insert implements Command {
 
     @Override
     public Outcome run(Arguments arguments) {
-        long[] count = {0};
-        return tables.change(() -> {
-            tables.catalog().requireCurrent(table);
-            table.get()
-                    .edit(editor -> count[0] = query == null
-                            ? insertValues(editor, arguments)
-                            : insertRows(editor, query.run(arguments), arguments));
-            return new Outcome.Count(count[0]);
-        });
-    }
+        return new Outcome.Count(arguments.tables().edit(table, editor -> query == null ? insertValues(editor, arguments) : insertRows(editor, query.run(arguments), arguments)));
+}
 
-    private long insertValues(Editor editor, Arguments arguments) {
+@Override
+public Target target() {
+return target;
+}
+
+private int insertValues(Editor editor, Arguments arguments) {
         for (List<Constant> cells : values) {
             @Nullable Object[] row = new Object[cells.size()];
             for (int index = 0; index < row.length; index++) {
@@ -135,8 +133,8 @@ final class Insert implements Command {
         return values.size();
     }
 
-    private long insertRows(Editor editor, Rows rows, Arguments arguments) {
-        long count = 0;
+    private int insertRows(Editor editor, Rows rows, Arguments arguments) {
+int count = 0;
         for (@Nullable Object[] row = rows.next(); row != null; row = rows.next()) {
             insert(editor, row, arguments);
             count++;

@@ -1,5 +1,6 @@
 package dev.fissure.internal.sql.command;
 
+import dev.fissure.internal.sql.catalog.Target;
 import static java.util.Objects.requireNonNull;
 
 import dev.fissure.internal.sql.catalog.NamedTable;
@@ -28,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * UPDATE, or DELETE if there is nothing to assign. A query finds each row's id and new values, so equal rows stay
  * apart, and it sees the table as it was before the statement.
  */
-record Modify(Tables tables, NamedTable table, List<Assignment> assignments, boolean joins, QueryPlan query)
+record Modify(Target target, NamedTable table, List<Assignment> assignments, boolean joins, QueryPlan query)
         implements Command {
     static Modify update(ParsedStatement statement) {
         Parser words = statement.words();
@@ -49,7 +50,7 @@ record Modify(Tables tables, NamedTable table, List<Assignment> assignments, boo
                 .map(column -> Assignment.of(table, column))
                 .toList();
         return new Modify(
-                statement.tables(),
+                statement.target(table.name()),
                 table,
                 assignments,
                 words.peek().is("FROM"),
@@ -61,7 +62,7 @@ record Modify(Tables tables, NamedTable table, List<Assignment> assignments, boo
         NamedTable table = statement.writableTable();
         SqlIdentifier alias = statement.words().alias();
         return new Modify(
-                statement.tables(),
+                statement.target(table.name()),
                 table,
                 List.of(),
                 statement.words().peek().is("USING"),
@@ -73,7 +74,7 @@ record Modify(Tables tables, NamedTable table, List<Assignment> assignments, boo
         NamedTable table = statement.writableTable();
         statement.words().expectEnd();
         return new Modify(
-                statement.tables(), table, List.of(), false, find(statement, table, null, List.of(), "USING"));
+                statement.target(table.name()), table, List.of(), false, find(statement, table, null, List.of(), "USING"));
     }
 
     /** Reads the other tables, which follow a keyword, and the WHERE. */
@@ -98,16 +99,11 @@ record Modify(Tables tables, NamedTable table, List<Assignment> assignments, boo
 
     @Override
     public Outcome run(Arguments arguments) {
-        long[] count = {0};
-        return tables.change(() -> {
-            tables.catalog().requireCurrent(table);
-            table.get().edit(editor -> count[0] = apply(editor, query.run(arguments)));
-            return new Outcome.Count(count[0]);
-        });
-    }
+        return new Outcome.Count(arguments.tables().edit(table, editor -> apply(editor, query.run(arguments))));
+}
 
-    private long apply(Editor editor, Rows rows) {
-        long count = 0;
+private int apply(Editor editor, Rows rows) {
+int count = 0;
         // A join may find a row more than once. Its first match counts.
         Set<Integer> seen = joins ? new HashSet<>() : null;
         for (@Nullable Object[] row = rows.next(); row != null; row = rows.next()) {

@@ -1,5 +1,7 @@
 package dev.fissure.internal.sql.command;
 
+import dev.fissure.internal.sql.catalog.Layers;
+import dev.fissure.internal.sql.catalog.Target;
 import dev.fissure.internal.sql.catalog.Catalog;
 import dev.fissure.internal.sql.catalog.NamedTable;
 import dev.fissure.internal.sql.catalog.Tables;
@@ -26,29 +28,31 @@ import org.jspecify.annotations.Nullable;
 
 /** A statement that is being read, with the means to plan the queries in it. */
 final class ParsedStatement {
-    private final Tables tables;
-    private final Catalog catalog;
+    private final Layers layers;
     private final Syntax syntax;
     private final Lifter lifter;
     private final Planner planner;
     private final Arguments arguments;
     private @Nullable QueryPlan constants;
 
-    ParsedStatement(Tables tables, Catalog catalog, Sources sources, Arguments arguments, SlotUses uses) {
-        this.tables = tables;
-        this.catalog = catalog;
+    ParsedStatement(Layers layers, Sources sources, Arguments arguments, SlotUses uses) {
+this.layers = layers;
         syntax = new Syntax(arguments.text(), sources);
         this.arguments = arguments;
         lifter = new Lifter(syntax, arguments, uses);
-        planner = new Planner(tables, syntax, arguments, uses);
+        planner = new Planner( syntax, arguments, uses);
     }
 
-    Tables tables() {
-        return tables;
-    }
+    Layers layers() {
+return layers;
+}
 
-    Catalog catalog() {
-        return catalog;
+Target target(String name) {
+return layers.target(name);
+}
+
+Catalog catalog() {
+return layers.visible();
     }
 
     Syntax syntax() {
@@ -102,14 +106,18 @@ final class ParsedStatement {
     }
 
     NamedTable writableTable() {
-        return lookUp(name(), catalog::getWritable);
+        return lookUp(name(), catalog()::getWritable);
     }
 
     /** Returns the positions of the columns in a list, each of which may occur once. */
     List<Integer> columns(NamedTable table, List<SqlNode> names) {
+return columns(table.name(), table.columnNames(), names);
+}
+
+List<Integer> columns(String table, List<String> known, List<SqlNode> names) {
         List<Integer> columns = new ArrayList<>();
         for (SqlNode name : names) {
-            int column = lookUp((SqlIdentifier) name, table::columnIndex);
+            int column = lookUp((SqlIdentifier) name, wanted -> NamedTable.columnIndex(table, known, wanted));
             if (columns.contains(column)) {
                 throw syntax.error(name, SqlError.Kind.INVALID, "The column " + name + " is given twice.");
             }
@@ -123,8 +131,17 @@ final class ParsedStatement {
         String stored = table.defaultOf(column);
         return stored == null
                 ? SqlLiteral.createNull(words().here())
-                : syntax.embed(stored, words().here(), Parser::expression);
-    }
+                : defaultValue(stored, words().here());
+}
+
+/** Reads the text of a DEFAULT. It may come from a snapshot, so it is checked at each use. */
+SqlNode defaultValue(String text, SqlParserPos place) {
+SqlNode value = syntax.embed(text, place, Parser::expression);
+if (!lifter.isConstant(value)) {
+throw syntax.error(value, SqlError.Kind.UNSUPPORTED, "A DEFAULT that differs from row to row is not supported. Use a constant or now().");
+}
+return value;
+}
 
     Constant constant(SqlNode expression) {
         return lifter.constant(syntax.resolveExpression(expression));

@@ -1,5 +1,7 @@
 package dev.fissure.internal.sql.command;
 
+import dev.fissure.internal.sql.catalog.Layers;
+import dev.fissure.internal.sql.catalog.TableAccess;
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
 import dev.fissure.internal.sql.catalog.Catalog;
@@ -40,14 +42,14 @@ public final class PlanCache {
     private record Key(String shape, SlotUses uses, String signature) {}
 
     private record Planned(Command command, Map<NamedTable, Long> assumedRows, List<FileTables.Loaded> files) {
-        boolean isCurrent() {
-            for (FileTables.Loaded file : files) {
+        boolean isCurrent(TableAccess tables) {
+for (FileTables.Loaded file : files) {
                 if (!file.isCurrent()) {
                     return false;
                 }
             }
             for (Map.Entry<NamedTable, Long> assumed : assumedRows.entrySet()) {
-                long rows = assumed.getKey().get().rowCount();
+                long rows = tables.peek(assumed.getKey()).rowCount();
                 if (Math.max(rows, assumed.getValue()) > MOST_DRIFT * (Math.min(rows, assumed.getValue()) + FEW_ROWS)) {
                     return false;
                 }
@@ -56,8 +58,8 @@ public final class PlanCache {
         }
     }
 
-    private final Tables tables;
-    private final Catalog catalog;
+    private final FileTables fileTables;
+private final Layers layers;
 
     private final Cache<String, List<SlotUses>> shapes = CacheBuilder.newBuilder()
             .maximumWeight(CAPACITY)
@@ -69,24 +71,23 @@ public final class PlanCache {
             .build();
     private final AtomicLong planned = new AtomicLong();
 
-    /** Starts a cache for the present catalog. */
-    public PlanCache(Tables tables) {
-        this.tables = tables;
-        this.catalog = tables.catalog();
-    }
+    public PlanCache(FileTables fileTables, Layers layers) {
+this.fileTables = fileTables;
+this.layers = layers;
+}
 
-    /** Whether no table has been added or dropped since. */
-    public boolean isCurrent() {
-        return catalog.equals(tables.catalog());
-    }
+/** Whether its plans were made for these tables and views. */
+public boolean isFor(Layers other) {
+return layers.visible().equals(other.visible());
+}
 
-    public Command get(Arguments arguments) {
+public Command get(Arguments arguments) {
         String shape = arguments.text().shape();
         for (SlotUses uses : usesOf(shape)) {
             Planned cached = commands.getIfPresent(new Key(shape, uses, uses.signature(arguments)));
             if (cached != null) {
                 cached.files.forEach(file -> checkAccess(file.key(), arguments));
-                if (cached.isCurrent()) {
+                if (cached.isCurrent(arguments.tables())) {
                     return cached.command;
                 }
             }
@@ -100,14 +101,14 @@ public final class PlanCache {
                     throw e;
                 }
                 checkAccess(needed.key, arguments);
-                files.put(needed.key, tables.files().get(needed.key, arguments::warn));
+                files.put(needed.key, fileTables.get(needed.key, arguments::warn));
             }
         }
     }
 
     private void checkAccess(FileTables.Key file, Arguments arguments) {
         if (arguments.isReadOnly()) {
-            tables.files().requireAllowed(file.path());
+            fileTables.requireAllowed(file.path());
         }
     }
 
@@ -131,7 +132,7 @@ public final class PlanCache {
 
     private Command plan(Arguments arguments, Map<FileTables.Key, FileTables.Loaded> files) {
         SlotUses uses = new SlotUses();
-        Compilation compilation = new Compilation(tables, catalog, files, arguments, uses);
+        Compilation compilation = new Compilation(layers, files, arguments, uses);
         Command command = compilation.compile();
         String shape = arguments.text().shape();
         shapes.put(

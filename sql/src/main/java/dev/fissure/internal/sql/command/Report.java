@@ -1,5 +1,7 @@
 package dev.fissure.internal.sql.command;
 
+import org.jspecify.annotations.Nullable;
+import dev.fissure.internal.sql.catalog.Target;
 import dev.fissure.internal.concurrent.Workers;
 import dev.fissure.internal.engine.flow.Run;
 import dev.fissure.internal.engine.flow.Source;
@@ -19,8 +21,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A statement that answers with rows of text about the database: EXPLAIN, DESCRIBE or SHOW TABLES. */
-record Report(List<String> headings, Function<Arguments, Stream<List<String>>> rows, boolean writes)
-        implements Command {
+record Report(List<String> headings, Function<Arguments, Stream<List<String>>> rows, @Nullable Command analyzed)
+implements Command {
     private static final List<String> DESCRIPTION = List.of("column_name", "column_type", "nullable");
 
     /** To analyze a statement is to run it, with all that it changes. */
@@ -38,19 +40,18 @@ record Report(List<String> headings, Function<Arguments, Stream<List<String>>> r
                     }
                     return command.explain(arguments).stream().map(List::of);
                 },
-                analyze && command.writes());
+                analyze ? command : null);
     }
 
     static Report tables(List<String> names) {
-        return new Report(List.of("name"), arguments -> names.stream().map(List::of), false);
+        return new Report(List.of("name"), arguments -> names.stream().map(List::of), null);
     }
 
     static Report describe(List<ResultColumn> columns) {
         return new Report(
                 DESCRIPTION,
                 arguments -> columns.stream()
-                        .map(column -> List.of(column.name(), column.valueType().toString(), "YES")),
-                false);
+                        .map(column -> List.of(column.name(), column.valueType().toString(), "YES")), null);
     }
 
     static Report describe(NamedTable table) {
@@ -60,8 +61,7 @@ record Report(List<String> headings, Function<Arguments, Stream<List<String>>> r
                         .mapToObj(column -> List.of(
                                 table.columnNames().get(column),
                                 SqlTypes.of(table.columns().get(column).type()).toString(),
-                                table.isNullable(column) ? "YES" : "NO")),
-                false);
+                                table.isNullable(column) ? "YES" : "NO")), null);
     }
 
     @Override
@@ -82,4 +82,14 @@ record Report(List<String> headings, Function<Arguments, Stream<List<String>>> r
                 .map(name -> new ResultColumn(name, ValueType.TEXT))
                 .toList();
     }
+
+@Override
+public boolean writes() {
+return analyzed != null && analyzed.writes();
+}
+
+@Override
+public @Nullable Target target() {
+return analyzed == null ? null : analyzed.target();
+}
 }

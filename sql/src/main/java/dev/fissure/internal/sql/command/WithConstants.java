@@ -1,5 +1,6 @@
 package dev.fissure.internal.sql.command;
 
+import dev.fissure.internal.sql.catalog.Target;
 import static java.util.Objects.requireNonNull;
 
 import dev.fissure.internal.engine.vector.VectorBatch;
@@ -30,7 +31,12 @@ record WithConstants(QueryPlan constants, Command command) implements Command {
     }
 
     @Override
-    public boolean writes() {
+public @Nullable Target target() {
+return command.target();
+}
+
+@Override
+public boolean writes() {
         return command.writes();
     }
 

@@ -1,5 +1,7 @@
 package dev.fissure.internal.sql.command;
 
+import org.jspecify.annotations.Nullable;
+import dev.fissure.internal.sql.catalog.Target;
 import dev.fissure.internal.sql.run.Arguments;
 import dev.fissure.internal.sql.run.Outcome;
 import dev.fissure.internal.sql.run.ResultColumn;
@@ -24,7 +26,12 @@ record WithNotices(List<String> notices, Command command) implements Command {
     }
 
     @Override
-    public boolean writes() {
+public @Nullable Target target() {
+return command.target();
+}
+
+@Override
+public boolean writes() {
         return command.writes();
     }
 }

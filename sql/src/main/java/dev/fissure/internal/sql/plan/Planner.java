@@ -19,15 +19,15 @@ import org.apache.calcite.sql.SqlNode;
 
 /** Plans the queries of one statement, whose constants have been lifted: validate, translate, optimize, compile. */
 public final class Planner {
-    private final Tables tables;
+    
 
     private final Syntax syntax;
     private final Arguments arguments;
     private final SlotUses uses;
     private final Map<NamedTable, Long> assumedRows = new HashMap<>();
 
-    public Planner(Tables tables, Syntax syntax, Arguments arguments, SlotUses uses) {
-        this.tables = tables;
+    public Planner( Syntax syntax, Arguments arguments, SlotUses uses) {
+        
 
         this.syntax = syntax;
         this.arguments = arguments;
@@ -47,7 +47,7 @@ public final class Planner {
                 .mapToObj(field -> new ResultColumn(
                         names.get(field), shown.fields().get(field).type()))
                 .toList();
-        return new QueryPlan(columns, stage, compiler.tables(), tables);
+        return new QueryPlan(columns, stage, compiler.tables());
     }
 
     /** Returns the sizes of the tables on which some choice of the plans rests. */

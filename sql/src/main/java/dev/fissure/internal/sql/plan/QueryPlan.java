@@ -21,13 +21,13 @@ public final class QueryPlan {
     private final List<ResultColumn> columns;
     private final Stage root;
     private final List<NamedTable> read;
-    private final Tables tables;
+    
 
-    QueryPlan(List<ResultColumn> columns, Stage root, List<NamedTable> read, Tables tables) {
+    QueryPlan(List<ResultColumn> columns, Stage root, List<NamedTable> read) {
         this.columns = columns;
         this.root = root;
         this.read = read;
-        this.tables = tables;
+        
     }
 
     public List<ResultColumn> columns() {
@@ -36,7 +36,7 @@ public final class QueryPlan {
 
     /** Takes the state of all tables now, so that later changes cannot reach the rows. */
     public Rows run(Arguments arguments) {
-        Map<NamedTable, TableView> views = tables.views(read);
+        Map<NamedTable, TableView> views = arguments.tables().views(read);
         Workers workers = read.isEmpty()
                 ? Workers.CALLER_ONLY
                 : requireNonNull(views.get(read.getFirst())).workers();

@@ -38,7 +38,7 @@ final class SampledStatistics implements Statistics {
 
     @Override
     public double rows(Node.Scan scan) {
-        return assumedRows.computeIfAbsent(scan.table(), table -> table.get().rowCount());
+        return assumedRows.computeIfAbsent(scan.table(), table -> (long) arguments.tables().peek(table).rowCount());
     }
 
     @Override
@@ -85,8 +85,8 @@ final class SampledStatistics implements Statistics {
                 Math.min(rows(scan), size * (size - 1.0) / 2 / Math.max(Double.MIN_NORMAL, (double) equalPairs)));
     }
 
-    private static VectorBatch sample(Node.Scan scan) {
-        Snapshot snapshot = scan.table().view().snapshot();
+    private VectorBatch sample(Node.Scan scan) {
+Snapshot snapshot = arguments.tables().peek(scan.table());
         List<Integer> columns = Compiler.concat(
                 IntStream.range(0, scan.symbols().size() - 1).boxed().toList(), List.of(Fields.ROW_ID));
         RowList rows = Sample.rows(snapshot);

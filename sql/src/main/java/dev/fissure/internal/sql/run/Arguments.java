@@ -1,5 +1,7 @@
 package dev.fissure.internal.sql.run;
 
+import java.util.Objects;
+import dev.fissure.internal.sql.catalog.TableAccess;
 import dev.fissure.internal.engine.flow.Profile;
 import dev.fissure.internal.engine.flow.Run;
 import dev.fissure.internal.engine.vector.ValueType;
@@ -32,7 +34,8 @@ public final class Arguments {
     private final SqlText text;
     private final List<@Nullable Object> values;
     private @Nullable Profile profile;
-    private boolean readOnly;
+    private @Nullable TableAccess tables;
+private boolean readOnly;
     private @Nullable Queue<String> warnings;
     private final long startMillis = System.currentTimeMillis();
     private volatile IntFunction<@Nullable Object> expressions = index -> null;
@@ -64,7 +67,16 @@ public final class Arguments {
         warnings = notices;
     }
 
-    public boolean isReadOnly() {
+    public void setTables(TableAccess access) {
+tables = access;
+}
+
+/** Returns the tables as the statement's connection has them. */
+public TableAccess tables() {
+return Objects.requireNonNull(tables);
+}
+
+public boolean isReadOnly() {
         return readOnly;
     }
 
