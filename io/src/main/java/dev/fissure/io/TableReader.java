@@ -93,6 +93,7 @@ final class TableReader {
                         FileTooLargeError.lazy(source, saved.handle().column(), image.rowLimit(), saved.handle()::data),
                         saved.index()))
                 .toList();
-        return new TableImage(image.name(), image.rowLimit(), image.deletedRows(), columns, image.copies(), image.constraints());
+        return new TableImage(
+                image.name(), image.rowLimit(), image.deletedRows(), columns, image.copies(), image.constraints());
     }
 }

@@ -157,7 +157,9 @@ class SnapshotTest extends FileTest {
         ByteBuffer original = ByteBuffer.wrap(whole).order(ByteOrder.LITTLE_ENDIAN);
         int end = (int) original.getLong(16);
         int refused = 0;
-        for (int position = end - (int) original.getLong(whole.length - 12);
+        // The copy's length and checksum come last but for the constraints, of which there are none.
+        int constraintBytes = table.columns().size() * (1 + Integer.BYTES) + Integer.BYTES;
+        for (int position = end - (int) original.getLong(whole.length - constraintBytes - 12);
                 position < end;
                 position += Integer.BYTES) {
             for (int value : new int[] {0, 3, Integer.MAX_VALUE}) {

@@ -1,5 +1,6 @@
 package dev.fissure.jdbc;
 
+import dev.fissure.internal.table.copy.Tuning;
 import org.junit.jupiter.api.AfterEach;
 import java.util.ArrayList;
 import org.junit.jupiter.api.BeforeEach;
@@ -244,7 +245,7 @@ class TransactionTest {
             one.setAutoCommit(false);
             assertThat(one.getAutoCommit()).isFalse();
             run(one, "UPDATE a SET x = 2");
-            ResultSet open = statement.executeQuery("FROM a");
+ResultSet open = statement.executeQuery("FROM a");
             one.setAutoCommit(false);
             one.rollback();
             assertThat(Sql.rows(open)).containsExactly("2");
@@ -259,9 +260,10 @@ class TransactionTest {
     @ValueSource(strings = {"a.csv", "a.fissure", "a.parquet"})
     void copyWritesWhatTheTransactionSees(String name, @TempDir Path folder) throws SQLException {
         String file = "'" + folder.resolve(name) + "'";
-        runAll(one, "BEGIN", "INSERT INTO a VALUES (2)", "COPY a TO " + file, "ROLLBACK");
+        runAll(one, "COPY a TO " + file, "BEGIN", "INSERT INTO a VALUES (2)", "COPY a TO " + file);
+assertThat(one.unwrap(DatabaseControl.class).unsavedTables()).contains("a");
+run(one, "ROLLBACK");
         assertThat(run(one, "FROM " + file)).containsExactly("1", "2");
-        assertThat(one.unwrap(DatabaseControl.class).unsavedTables()).contains("a");
     }
 
     @ParameterizedTest
@@ -269,7 +271,8 @@ class TransactionTest {
     void indexesServeATransactionAndKeepWhatTheyHaveLearnt(String ending) throws SQLException {
         run(one, "CREATE TABLE t AS SELECT (i * 7919 % 200000)::INT AS k, (i * 31 % 1000)::INT AS v FROM range(200000) r(i)");
         StoredTable table = (StoredTable) one.unwrap(DatabaseControl.class).table("t");
-        String box = "SELECT count(*) FROM t WHERE k BETWEEN 50000 AND 149999 AND v < 500";
+        table.setTuning(new Tuning(1_000, 50_000, 1_024, 64));
+String box = "SELECT count(*) FROM t WHERE k BETWEEN 50000 AND 149999 AND v < 500";
         for (int low = 0; low < 200_000; low += 5_000) {
             run(one, "SELECT sum(v) FROM t WHERE k BETWEEN " + low + " AND " + (low + 9));
         }

@@ -1,7 +1,5 @@
 package dev.fissure.internal.table;
 
-import dev.fissure.internal.table.column.Constraints;
-import dev.fissure.internal.table.column.KeyGuard;
 import dev.fissure.index.IndexStats;
 import dev.fissure.index.Piece;
 import dev.fissure.index.Strategy;
@@ -10,7 +8,9 @@ import dev.fissure.internal.index.KeyIndex;
 import dev.fissure.internal.table.TableImage.ColumnImage;
 import dev.fissure.internal.table.column.ColumnData;
 import dev.fissure.internal.table.column.ColumnHandle;
+import dev.fissure.internal.table.column.Constraints;
 import dev.fissure.internal.table.column.DeletedRows;
+import dev.fissure.internal.table.column.KeyGuard;
 import dev.fissure.internal.table.column.RowList;
 import dev.fissure.internal.table.column.Schema;
 import dev.fissure.internal.table.column.Snapshot;
@@ -39,7 +39,8 @@ import org.jspecify.annotations.Nullable;
 public final class StoredTable implements Table {
     private final TableStore store;
 
-    private StoredTable(String name, int rowLimit, List<ColumnHandle> handles, BitSet deleted, Constraints constraints) {
+    private StoredTable(
+            String name, int rowLimit, List<ColumnHandle> handles, BitSet deleted, Constraints constraints) {
         for (ColumnHandle handle : handles) {
             if (handle.rowLimit() != rowLimit) {
                 throw new IllegalArgumentException("Column \"" + handle.column().name() + "\" has " + handle.rowLimit()
@@ -63,7 +64,8 @@ public final class StoredTable implements Table {
     public static StoredTable restore(TableImage image) {
         List<ColumnHandle> handles =
                 image.columns().stream().map(ColumnImage::handle).toList();
-        StoredTable table = new StoredTable(image.name(), image.rowLimit(), handles, image.deletedRows(), image.constraints());
+        StoredTable table =
+                new StoredTable(image.name(), image.rowLimit(), handles, image.deletedRows(), image.constraints());
         for (int column = 0; column < handles.size(); column++) {
             table.store.indexes().setSaved(column, image.columns().get(column).index());
         }
@@ -73,52 +75,58 @@ public final class StoredTable implements Table {
 
     /** Returns the current state. It shares the columns, and copies the indexes while writers wait. */
     public TableImage export() {
-    return store.read(snapshot -> image(snapshot, true, constraints()));
-}
-
-/** Returns another table with the rows of one state of this one, to be written to a file. It gets a copy of the indexes if asked, and if they hold that state. */
-public StoredTable fork(Snapshot state, boolean withIndexes) {
-    return fork(state, withIndexes, constraints());
-}
-
-/** As {@link #fork}, with the indexes and with other constraints. It throws {@link ConstraintViolation} if the rows break one. */
-public StoredTable constrained(Snapshot state, Constraints constraints) {
-    StoredTable table = fork(state, true, constraints);
-    KeyGuard.checkAll(table.store.snapshot());
-// An image in memory can be opened only once, so none may be left for a later fork to share.
-for (int column = 0; column < columns().size(); column++) {
-    var unused = table.learnt(column);
-    table.store.indexes().setSaved(column, null);
-}
-var unused = table.copyStats();
-    return table;
-}
-
-private StoredTable fork(Snapshot state, boolean withIndexes, Constraints constraints) {
-    StoredTable table = restore(store.read(current -> image(state, withIndexes && state.isSameAs(current), constraints)));
-    table.setIndexOptions(indexOptions());
-    table.setIndexBudget(indexBudget());
-    return table;
-}
-
-private TableImage image(Snapshot snapshot, boolean withIndexes, Constraints constraints) {
-    List<ColumnImage> columns = new ArrayList<>();
-    for (ColumnHandle handle : snapshot.handles()) {
-        columns.add(new ColumnImage(handle, withIndexes ? store.indexes().save(columns.size()) : null));
+        return store.read(snapshot -> image(snapshot, true, constraints()));
     }
-    return new TableImage(name(), snapshot.rowLimit(), snapshot.deleted().toBitSet(), columns,
-            withIndexes ? store.copies().save(snapshot) : List.of(), constraints);
-}
 
-public Constraints constraints() {
-    return store.snapshot().schema().constraints();
-}
+    /** Returns another table with the rows of one state of this one, to be written to a file. It gets a copy of the indexes if asked, and if they hold that state. */
+    public StoredTable fork(Snapshot state, boolean withIndexes) {
+        return fork(state, withIndexes, constraints());
+    }
 
-public TableStore store() {
-    return store;
-}
+    /** As {@link #fork}, with the indexes and with other constraints. It throws {@link ConstraintViolation} if the rows break one. */
+    public StoredTable constrained(Snapshot state, Constraints constraints) {
+        StoredTable table = fork(state, true, constraints);
+        KeyGuard.checkAll(table.store.snapshot());
+        // An image in memory can be opened only once, so none may be left for a later fork to share.
+        for (int column = 0; column < columns().size(); column++) {
+            var unused = table.learnt(column);
+            table.store.indexes().setSaved(column, null);
+        }
+        var unused = table.copyStats();
+        return table;
+    }
 
-/** Returns the current version of a column, and loads it if this is its first use. */
+    private StoredTable fork(Snapshot state, boolean withIndexes, Constraints constraints) {
+        StoredTable table =
+                restore(store.read(current -> image(state, withIndexes && state.isSameAs(current), constraints)));
+        table.setIndexOptions(indexOptions());
+        table.setIndexBudget(indexBudget());
+        return table;
+    }
+
+    private TableImage image(Snapshot snapshot, boolean withIndexes, Constraints constraints) {
+        List<ColumnImage> columns = new ArrayList<>();
+        for (ColumnHandle handle : snapshot.handles()) {
+            columns.add(new ColumnImage(handle, withIndexes ? store.indexes().save(columns.size()) : null));
+        }
+        return new TableImage(
+                name(),
+                snapshot.rowLimit(),
+                snapshot.deleted().toBitSet(),
+                columns,
+                withIndexes ? store.copies().save(snapshot) : List.of(),
+                constraints);
+    }
+
+    public Constraints constraints() {
+        return store.snapshot().schema().constraints();
+    }
+
+    public TableStore store() {
+        return store;
+    }
+
+    /** Returns the current version of a column, and loads it if this is its first use. */
     public ColumnData column(String name) {
         return store.snapshot().column(name);
     }
@@ -274,9 +282,10 @@ public TableStore store() {
 
     @Override
     public long dataBytes() {
-        return store.snapshot().keys().memoryBytes() + store.snapshot().handles().stream()
-.mapToLong(ColumnHandle::memoryBytes)
-                .sum();
+        return store.snapshot().keys().memoryBytes()
+                + store.snapshot().handles().stream()
+                        .mapToLong(ColumnHandle::memoryBytes)
+                        .sum();
     }
 
     @Override

@@ -163,7 +163,9 @@ catalog().stored().forEach(table -> table.get().setStrategy(strategy));
 
     @Override
     public List<String> unsavedTables() {
-        return tables.catalog().stored().stream().filter(NamedTable::isUnsaved)
+        TableAccess access = session.glance();
+return access.layers().shared().stored().stream()
+.filter(table -> table.isUnsaved() || !access.peek(table).isSameAs(table.get().view().snapshot()))
                 .map(NamedTable::name)
                 .toList();
     }

@@ -1,6 +1,7 @@
 package dev.fissure.internal.table.column;
 
 import org.jspecify.annotations.Nullable;
+
 /** The rows in which a snapshot may differ from an earlier one. */
 public final class Changes {
     private final RowList insertedOrDeleted = new RowList();

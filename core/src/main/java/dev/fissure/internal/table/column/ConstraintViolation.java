@@ -1,9 +1,10 @@
 package dev.fissure.internal.table.column;
 
-import java.util.stream.Collectors;
-import java.util.function.Function;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+
 /** Rows that break a key or a NOT NULL. */
 public final class ConstraintViolation extends IllegalArgumentException {
     private static final long serialVersionUID = 1;
@@ -40,7 +41,8 @@ public final class ConstraintViolation extends IllegalArgumentException {
         return "Column " + column + " of table " + table + " cannot be NULL.";
     }
 
-    private static String duplicateMessage(String table, UniqueKey key, List<Object> values, Function<Object, String> text) {
+    private static String duplicateMessage(
+            String table, UniqueKey key, List<Object> values, Function<Object, String> text) {
         return "Duplicate key (" + String.join(", ", key.columns()) + ") = ("
                 + values.stream().map(text).collect(Collectors.joining(", ")) + ") in table " + table + " violates its "
                 + (key.primary() ? "primary key " : "unique constraint ") + key.name() + ".";

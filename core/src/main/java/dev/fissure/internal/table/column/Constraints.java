@@ -1,10 +1,11 @@
 package dev.fissure.internal.table.column;
 
-import java.util.stream.Collectors;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+
 /**
  * What is declared of a table's columns beyond their types. Columns are named exactly as in the table.
  *
@@ -15,7 +16,9 @@ public record Constraints(Set<String> notNull, Map<String, String> defaults, Lis
 
     /** The columns of a primary key become NOT NULL. */
     public Constraints {
-        notNull = Stream.concat(notNull.stream(), keys.stream().filter(UniqueKey::primary).flatMap(key -> key.columns().stream()))
+        notNull = Stream.concat(
+                        notNull.stream(),
+                        keys.stream().filter(UniqueKey::primary).flatMap(key -> key.columns().stream()))
                 .collect(Collectors.toUnmodifiableSet());
         defaults = Map.copyOf(defaults);
         keys = List.copyOf(keys);

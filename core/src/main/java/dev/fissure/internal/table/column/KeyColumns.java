@@ -2,6 +2,7 @@ package dev.fissure.internal.table.column;
 
 import java.util.Arrays;
 import java.util.List;
+
 /** The columns of a {@link UniqueKey} in one snapshot. Values are equal as in a filter: so are both zeros, and all NaNs. */
 final class KeyColumns {
     private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
@@ -53,8 +54,12 @@ final class KeyColumns {
     }
 
     ConstraintViolation duplicate(int row) {
-        return ConstraintViolation.ofDuplicate(snapshot.schema().name(), key,
-                Arrays.stream(columns).map(column -> column.toObject(column.key(row))).toList());
+        return ConstraintViolation.ofDuplicate(
+                snapshot.schema().name(),
+                key,
+                Arrays.stream(columns)
+                        .map(column -> column.toObject(column.key(row)))
+                        .toList());
     }
 
     private static long value(ColumnData column, int row) {

@@ -1,9 +1,10 @@
 package dev.fissure.internal.table.column;
 
-import java.util.concurrent.atomic.AtomicReferenceArray;
 import dev.fissure.table.Column;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Enforces the unique keys from one snapshot to the next, in time that is linear in the changed rows. For each key it
  * has {@link RowHashes} that cover its snapshot, from the first change that needs them. Thread-safe.
@@ -42,9 +43,12 @@ public final class KeyGuard {
         Schema schema = after.schema();
         List<UniqueKey> keys = schema.constraints().keys();
         for (int at = 0; at < keys.size(); at++) {
-            RowList rows = changes.rows(keys.get(at).columns().stream().mapToInt(schema::indexOf).toArray());
+            RowList rows = changes.rows(
+                    keys.get(at).columns().stream().mapToInt(schema::indexOf).toArray());
             rows.retain(after::hasRow);
-            after.keys().hashes.set(at, rows.size() == 0 ? before.keys().hashes.get(at) : check(before, after, at, rows));
+            after.keys()
+                    .hashes
+                    .set(at, rows.size() == 0 ? before.keys().hashes.get(at) : check(before, after, at, rows));
         }
     }
 

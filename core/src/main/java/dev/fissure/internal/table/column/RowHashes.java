@@ -1,6 +1,7 @@
 package dev.fissure.internal.table.column;
 
 import java.util.List;
+
 /**
  * Finds the rows that may have some values of a {@link UniqueKey}.
  *

@@ -14,8 +14,8 @@ public final class Schema {
 
     private final Constraints constraints;
 
-public Schema(String name, List<Column> columns, Constraints constraints) {
-this.constraints = constraints;
+    public Schema(String name, List<Column> columns, Constraints constraints) {
+        this.constraints = constraints;
         this.name = name;
         this.columns = List.copyOf(columns);
         for (Column column : columns) {
@@ -35,10 +35,10 @@ this.constraints = constraints;
     }
 
     public Constraints constraints() {
-return constraints;
-}
+        return constraints;
+    }
 
-/** Returns the number of a column, or throws IllegalArgumentException with the nearest name. */
+    /** Returns the number of a column, or throws IllegalArgumentException with the nearest name. */
     public int indexOf(String column) {
         Integer number = numbers.get(column);
         if (number == null) {

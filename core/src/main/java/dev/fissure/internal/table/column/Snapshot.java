@@ -11,6 +11,7 @@ public record Snapshot(Schema schema, List<ColumnHandle> handles, int rowLimit, 
     public Snapshot(Schema schema, List<ColumnHandle> handles, int rowLimit, DeletedRows deleted) {
         this(schema, handles, rowLimit, deleted, new KeyGuard(schema));
     }
+
     public int rowCount() {
         return rowLimit - deleted.count();
     }

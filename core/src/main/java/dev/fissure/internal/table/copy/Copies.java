@@ -189,7 +189,9 @@ public final class Copies {
                         : null;
             }
         }
-        return mayBegin && repeated && demand.all().cardinality() <= MOST_COLUMNS ? begin(demand, related, snapshot) : null;
+        return mayBegin && repeated && demand.all().cardinality() <= MOST_COLUMNS
+                ? begin(demand, related, snapshot)
+                : null;
     }
 
     private static void note(Copy copy, Demand demand) {

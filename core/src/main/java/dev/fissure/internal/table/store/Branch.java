@@ -1,11 +1,12 @@
 package dev.fissure.internal.table.store;
 
 import dev.fissure.internal.table.column.Changes;
-import java.util.function.Consumer;
+import dev.fissure.internal.table.column.Snapshot;
 import java.time.Duration;
 import java.util.List;
-import dev.fissure.internal.table.column.Snapshot;
+import java.util.function.Consumer;
 import java.util.function.ToIntFunction;
+
 /**
  * Edits of a table that nobody else sees yet. It holds no lock, and to drop it undoes them. The indexes hear of them only
  * when they are published; until then a query of the branch uses them as one of an old snapshot does.
@@ -67,8 +68,10 @@ public final class Branch {
                 branch.changes.dropRepeats();
                 branch.store.indexes().prepare(branch.base, branch.changes);
             }
-            together.accept(() -> branches.forEach(branch -> branch.store.publishSurely(branch.snapshot, branch.changes)));
-            branches.forEach(branch -> branch.store.copies().afterChange(branch.snapshot, branch.changes.greatestCount()));
+            together.accept(
+                    () -> branches.forEach(branch -> branch.store.publishSurely(branch.snapshot, branch.changes)));
+            branches.forEach(
+                    branch -> branch.store.copies().afterChange(branch.snapshot, branch.changes.greatestCount()));
             return true;
         } finally {
             while (locked > 0) {

@@ -1,24 +1,22 @@
 package dev.fissure.internal.table.store;
 
-import java.util.function.BiConsumer;
 import dev.fissure.internal.table.column.Changes;
-import dev.fissure.internal.table.column.ConstraintViolation;
-import dev.fissure.internal.table.column.KeyGuard;
-import dev.fissure.internal.table.column.Schema;
-import java.util.function.ToIntFunction;
 import dev.fissure.internal.table.column.ColumnData;
 import dev.fissure.internal.table.column.ColumnDraft;
 import dev.fissure.internal.table.column.ColumnHandle;
+import dev.fissure.internal.table.column.ConstraintViolation;
 import dev.fissure.internal.table.column.DeletedRows;
 import dev.fissure.internal.table.column.DictionaryRenewal;
+import dev.fissure.internal.table.column.KeyGuard;
 import dev.fissure.internal.table.column.RowList;
+import dev.fissure.internal.table.column.Schema;
 import dev.fissure.internal.table.column.Snapshot;
 import dev.fissure.internal.table.column.Values;
 import dev.fissure.table.Editor;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
+import java.util.function.BiConsumer;
+import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the next snapshot beside the current one, and notes which rows may differ between the two. */
@@ -48,24 +46,24 @@ public final class TableEditor implements Editor {
     }
 
     /** Runs some edits, and returns their number. If they change anything and keep the constraints, it passes that on. */
-static int edit(Snapshot base, ToIntFunction<TableEditor> edits, BiConsumer<Snapshot, Changes> outcome) {
-    TableEditor editor = new TableEditor(base);
-    try {
-        int result = edits.applyAsInt(editor);
-        editor.checkUsable();
-        if (editor.changes.greatestCount() > 0) {
-            Snapshot after = editor.finish();
-            KeyGuard.checkChange(base, after, editor.changes);
-            outcome.accept(after, editor.changes);
+    static int edit(Snapshot base, ToIntFunction<TableEditor> edits, BiConsumer<Snapshot, Changes> outcome) {
+        TableEditor editor = new TableEditor(base);
+        try {
+            int result = edits.applyAsInt(editor);
+            editor.checkUsable();
+            if (editor.changes.greatestCount() > 0) {
+                Snapshot after = editor.finish();
+                KeyGuard.checkChange(base, after, editor.changes);
+                outcome.accept(after, editor.changes);
+            }
+            return result;
+        } finally {
+            editor.closed = true;
         }
-        return result;
-    } finally {
-        editor.closed = true;
     }
-}
 
-@Override
-public int insert(@Nullable Object... values) {
+    @Override
+    public int insert(@Nullable Object... values) {
         checkUsable();
         Values.checkRowLength(base.schema().name(), drafts.length, values.length);
         long[] keys = new long[values.length];
@@ -122,13 +120,13 @@ public int insert(@Nullable Object... values) {
     }
 
     private long encode(int column, @Nullable Object value) {
-if (value == null) {
-    Schema schema = base.schema();
-    String name = schema.columns().get(column).name();
-    if (schema.constraints().notNull().contains(name)) {
-        throw ConstraintViolation.ofNull(schema.name(), name);
-    }
-}
+        if (value == null) {
+            Schema schema = base.schema();
+            String name = schema.columns().get(column).name();
+            if (schema.constraints().notNull().contains(name)) {
+                throw ConstraintViolation.ofNull(schema.name(), name);
+            }
+        }
         ColumnDraft draft = draft(column);
         return value == null ? 0 : draft.encode(value);
     }

@@ -1,6 +1,5 @@
 package dev.fissure.internal.table.store;
 
-import dev.fissure.internal.table.column.Changes;
 import dev.fissure.index.Strategy;
 import dev.fissure.internal.index.Account;
 import dev.fissure.internal.index.IndexOptions;
@@ -10,6 +9,7 @@ import dev.fissure.internal.key.KeyRange;
 import dev.fissure.internal.key.KeyWidth;
 import dev.fissure.internal.store.Costs;
 import dev.fissure.internal.table.budget.IndexBudget;
+import dev.fissure.internal.table.column.Changes;
 import dev.fissure.internal.table.column.ColumnData;
 import dev.fissure.internal.table.column.RowList;
 import dev.fissure.internal.table.column.Snapshot;

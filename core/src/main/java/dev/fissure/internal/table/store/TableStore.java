@@ -1,18 +1,17 @@
 package dev.fissure.internal.table.store;
 
-import dev.fissure.internal.table.column.Changes;
-import java.time.Duration;
-import java.util.concurrent.TimeUnit;
 import dev.fissure.internal.concurrent.ReadMostlyLock;
 import dev.fissure.internal.table.budget.IndexBudget;
+import dev.fissure.internal.table.column.Changes;
 import dev.fissure.internal.table.column.Snapshot;
 import dev.fissure.internal.table.copy.Copies;
+import java.time.Duration;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
-import java.util.stream.IntStream;
 
 /**
  * A table's current snapshot and its indexes, kept in step.
@@ -64,54 +63,55 @@ public final class TableStore {
 
     /** Publishes all of the changes, or none if anything throws, and passes on the number that they return. */
     public int edit(ToIntFunction<TableEditor> edits) {
-    awaitTurn();
-    try {
-        return TableEditor.edit(snapshot, edits, (after, changes) -> {
-            indexes.prepare(snapshot, changes);
-            publish(after, changes, false);
-            copies.afterChange(after, changes.greatestCount());
-        });
-    } finally {
-        endTurn();
-    }
-}
-
-/** Publishes a snapshot even if the indexes cannot take its changes, since they are then dropped. */
-void publishSurely(Snapshot after, Changes changes) {
-    publish(after, changes, true);
-}
-
-private void publish(Snapshot after, Changes changes, boolean surely) {
-    inStep.lockWrite();
-    try {
+        awaitTurn();
         try {
-            indexes.apply(snapshot, after, changes);
-        } catch (OutOfMemoryError | CancellationException e) {
-            if (!surely) {
-                throw e;
-            }
+            return TableEditor.edit(snapshot, edits, (after, changes) -> {
+                indexes.prepare(snapshot, changes);
+                publish(after, changes, false);
+                copies.afterChange(after, changes.greatestCount());
+            });
+        } finally {
+            endTurn();
         }
-        snapshot = after;
-        version.incrementAndGet();
-    } finally {
-        inStep.unlockWrite();
     }
-}
 
-/** Returns whether the writers' turn came in time. It never comes to a thread that is within an edit. */
-boolean tryTurn(Duration patience) {
-    try {
-        return !writersTurn.isHeldByCurrentThread() && (writersTurn.tryLock() || writersTurn.tryLock(patience.toNanos(), TimeUnit.NANOSECONDS));
-    } catch (InterruptedException e) {
-        throw interrupted();
+    /** Publishes a snapshot even if the indexes cannot take its changes, since they are then dropped. */
+    void publishSurely(Snapshot after, Changes changes) {
+        publish(after, changes, true);
     }
-}
 
-void endTurn() {
-    writersTurn.unlock();
-}
+    private void publish(Snapshot after, Changes changes, boolean surely) {
+        inStep.lockWrite();
+        try {
+            try {
+                indexes.apply(snapshot, after, changes);
+            } catch (OutOfMemoryError | CancellationException e) {
+                if (!surely) {
+                    throw e;
+                }
+            }
+            snapshot = after;
+            version.incrementAndGet();
+        } finally {
+            inStep.unlockWrite();
+        }
+    }
 
-private void awaitTurn() {
+    /** Returns whether the writers' turn came in time. It never comes to a thread that is within an edit. */
+    boolean tryTurn(Duration patience) {
+        try {
+            return !writersTurn.isHeldByCurrentThread()
+                    && (writersTurn.tryLock() || writersTurn.tryLock(patience.toNanos(), TimeUnit.NANOSECONDS));
+        } catch (InterruptedException e) {
+            throw interrupted();
+        }
+    }
+
+    void endTurn() {
+        writersTurn.unlock();
+    }
+
+    private void awaitTurn() {
         if (writersTurn.isHeldByCurrentThread()) {
             throw new IllegalStateException("Table " + snapshot.schema().name()
                     + " is being edited by this thread. Make all changes through that edit's editor.");
@@ -125,8 +125,8 @@ private void awaitTurn() {
         }
     }
 
-private static CancellationException interrupted() {
-Thread.currentThread().interrupt();
-return new CancellationException("The change was interrupted while it waited for another.");
-}
+    private static CancellationException interrupted() {
+        Thread.currentThread().interrupt();
+        return new CancellationException("The change was interrupted while it waited for another.");
+    }
 }

@@ -1,16 +1,17 @@
 package dev.fissure.internal.io.snapshot;
 
-import java.util.ArrayList;
 import dev.fissure.internal.table.column.Constraints;
+import dev.fissure.internal.table.column.UniqueKey;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.io.IOException;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.nio.charset.StandardCharsets;
-import dev.fissure.internal.table.column.UniqueKey;
+
 /** The end of the directory: each column's NOT NULL and DEFAULT, and the table's keys. */
 final class ConstraintsPart {
     private static final int LEAST_KEY_BYTES = 13;
@@ -58,7 +59,9 @@ final class ConstraintsPart {
         boolean primary = in.getFlag();
         Set<String> members = new LinkedHashSet<>();
         for (int place : in.getInts(in.getCount(Integer.BYTES))) {
-            in.require(place >= 0 && place < columns.size() && members.add(columns.get(place)), "a key has an unknown column, or one twice");
+            in.require(
+                    place >= 0 && place < columns.size() && members.add(columns.get(place)),
+                    "a key has an unknown column, or one twice");
         }
         in.require(!members.isEmpty(), "a key has no column");
         return new UniqueKey(name, List.copyOf(members), primary);

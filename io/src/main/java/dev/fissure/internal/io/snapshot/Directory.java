@@ -1,9 +1,9 @@
 package dev.fissure.internal.io.snapshot;
 
-import dev.fissure.internal.table.column.Constraints;
 import dev.fissure.internal.io.file.BadFileException;
 import dev.fissure.internal.io.file.Wording;
 import dev.fissure.internal.table.column.Chunks;
+import dev.fissure.internal.table.column.Constraints;
 import dev.fissure.table.Column;
 import dev.fissure.table.ColumnType;
 import dev.fissure.table.ColumnType.Kind;
@@ -18,7 +18,8 @@ import java.util.Set;
  * The last section of a snapshot, which describes the others. They have no offsets of their own but follow each other,
  * so no byte of the file escapes a checksum. One with nothing to say is empty.
  */
-record Directory(int rowLimit, Section deletedRows, List<Entry> entries, List<Section> copies, Constraints constraints) {
+record Directory(
+        int rowLimit, Section deletedRows, List<Entry> entries, List<Section> copies, Constraints constraints) {
     /** A kind's code is its place here, from 1. This order is part of the format. */
     private static final List<Kind> KINDS = List.of(
             Kind.BOOLEAN,
@@ -69,8 +70,8 @@ record Directory(int rowLimit, Section deletedRows, List<Entry> entries, List<Se
         out.putInt(copies.size());
         for (Section copy : copies) {
             write(out, copy);
-}
-ConstraintsPart.write(out, columnNames(entries), constraints);
+        }
+        ConstraintsPart.write(out, columnNames(entries), constraints);
     }
 
     private static void write(SectionWriter out, Section section) throws IOException {
@@ -103,12 +104,12 @@ ConstraintsPart.write(out, columnNames(entries), constraints);
         }
         in.require(offset == end && !entries.isEmpty(), "its sections do not fill the file");
         Constraints constraints = version == 1 ? Constraints.NONE : ConstraintsPart.read(in, columnNames(entries));
-return new Directory((int) rowLimit, deletedRows, entries, copies, constraints);
-}
+        return new Directory((int) rowLimit, deletedRows, entries, copies, constraints);
+    }
 
-private static List<String> columnNames(List<Entry> entries) {
-return entries.stream().map(entry -> entry.column().name()).toList();
-}
+    private static List<String> columnNames(List<Entry> entries) {
+        return entries.stream().map(entry -> entry.column().name()).toList();
+    }
 
     private static Section readSection(SectionReader in, String content, long offset, long end) throws IOException {
         long length = in.getLong();
