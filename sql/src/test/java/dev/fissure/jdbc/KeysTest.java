@@ -1,33 +1,35 @@
 package dev.fissure.jdbc;
 
-import java.sql.Connection;
-import java.sql.DatabaseMetaData;
-import java.sql.DriverManager;
-import java.nio.file.Files;
-import java.util.HashSet;
-import java.util.List;
-import java.util.Map;
-import java.nio.file.Path;
-import java.sql.SQLException;
-import java.sql.SQLIntegrityConstraintViolationException;
-import java.util.Set;
-import java.util.SplittableRandom;
-import dev.fissure.io.TableFiles;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static dev.fissure.jdbc.Sql.assertFails;
 import static dev.fissure.jdbc.Sql.run;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import dev.fissure.table.Table;
+
+import dev.fissure.io.TableFiles;
 import dev.fissure.table.Filter;
+import dev.fissure.table.Table;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DatabaseMetaData;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.sql.SQLIntegrityConstraintViolationException;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class KeysTest {
     private static final String DUPLICATE = "23505";
 
     @Test
     void insertAndUpdateKeepThePrimaryKey() throws SQLException {
-        try (Connection db = Sql.open("CREATE TABLE t(id INT PRIMARY KEY, v TEXT)", "INSERT INTO t VALUES (1, 'a'), (2, 'b')")) {
+        try (Connection db =
+                Sql.open("CREATE TABLE t(id INT PRIMARY KEY, v TEXT)", "INSERT INTO t VALUES (1, 'a'), (2, 'b')")) {
             assertFails(db, "INSERT INTO t VALUES (3, 'c'), (1, 'd')", DUPLICATE)
                     .isInstanceOf(SQLIntegrityConstraintViolationException.class)
                     .hasMessage("Duplicate key (id) = (1) in table t violates its primary key t_pkey.");
@@ -45,11 +47,15 @@ class KeysTest {
 
     @Test
     void nullsDifferAndEqualValuesDoNot() throws SQLException {
-        try (Connection db = Sql.open("CREATE TABLE t(CONSTRAINT pair UNIQUE (S, d), s TEXT, d DATE, x DOUBLE UNIQUE)")) {
-            run(db, "INSERT INTO t VALUES ('o''k', '2024-01-31', 0), ('o''k', NULL, 'NaN'), ('o''k', NULL, NULL), ('O''k', '2024-01-31', NULL)");
+        try (Connection db =
+                Sql.open("CREATE TABLE t(CONSTRAINT pair UNIQUE (S, d), s TEXT, d DATE, x DOUBLE UNIQUE)")) {
+            run(
+                    db,
+                    "INSERT INTO t VALUES ('o''k', '2024-01-31', 0), ('o''k', NULL, 'NaN'), ('o''k', NULL, NULL), ('O''k', '2024-01-31', NULL)");
             assertFails(db, "INSERT INTO t VALUES ('o''k', '2024-01-31', 1)", DUPLICATE)
                     .hasMessageContainingAll("(s, d) = ('o''k', ", "2024-01-31", "unique constraint pair");
-            assertFails(db, "INSERT INTO t(x) VALUES ('-0.0'::DOUBLE)", DUPLICATE).hasMessageContaining("t_x_key");
+            assertFails(db, "INSERT INTO t(x) VALUES ('-0.0'::DOUBLE)", DUPLICATE)
+                    .hasMessageContaining("t_x_key");
             assertFails(db, "INSERT INTO t(x) VALUES ('NaN')", DUPLICATE);
         }
     }
@@ -57,7 +63,8 @@ class KeysTest {
     @Test
     void badDeclarationsAreRefused() throws SQLException {
         try (Connection db = Sql.open("CREATE TABLE words(key INT, \"unique\" INT, constraint INT)")) {
-            assertFails(db, "CREATE TABLE t(a INT PRIMARY KEY, b INT PRIMARY KEY)", "42000").hasMessageContaining("only one");
+            assertFails(db, "CREATE TABLE t(a INT PRIMARY KEY, b INT PRIMARY KEY)", "42000")
+                    .hasMessageContaining("only one");
             assertFails(db, "CREATE TABLE t(abc INT, UNIQUE (abd))", "42703").hasMessageContaining("abc");
             assertFails(db, "CREATE TABLE t(a INT, UNIQUE (a, A))", "42000").hasMessageContaining("twice");
             assertFails(db, "CREATE TABLE t(a INT CONSTRAINT k UNIQUE, CONSTRAINT K UNIQUE (a))", "42000");
@@ -83,7 +90,8 @@ class KeysTest {
             assertFails(db, "ALTER TABLE t ALTER a TYPE INT", DUPLICATE);
             run(db, "ALTER TABLE t RENAME a TO z");
             run(db, "ALTER TABLE t RENAME TO u");
-            assertFails(db, "INSERT INTO u VALUES (1.1, 2, 2)", DUPLICATE).hasMessageContaining("(z) = (1.1) in table u");
+            assertFails(db, "INSERT INTO u VALUES (1.1, 2, 2)", DUPLICATE)
+                    .hasMessageContaining("(z) = (1.1) in table u");
             assertFails(db, "INSERT INTO u VALUES (2, 1, 1)", DUPLICATE);
             run(db, "DROP INDEX i");
             run(db, "INSERT INTO u VALUES (2, 1, 1)");
@@ -103,7 +111,9 @@ class KeysTest {
             }
             List<String> learnt = run(db, "SELECT pieces FROM fissure_indexes");
             run(db, "ALTER TABLE t ADD PRIMARY KEY (k)");
-            assertThat(run(db, "SELECT pieces FROM fissure_indexes")).isNotEmpty().isEqualTo(learnt);
+            assertThat(run(db, "SELECT pieces FROM fissure_indexes"))
+                    .isNotEmpty()
+                    .isEqualTo(learnt);
         }
     }
 
@@ -119,10 +129,15 @@ class KeysTest {
     @Test
     void snapshotsKeepConstraintsAndDefaults(@TempDir Path folder) throws Exception {
         Path file = folder.resolve("t.fissure");
-        Sql.open("CREATE TABLE t(a INT, b TEXT DEFAULT 'é' || 'x', n INT NOT NULL DEFAULT 7, u INT UNIQUE, PRIMARY KEY (b, a))",
-                        "INSERT INTO t(a, u) VALUES (1, 1)", "COPY t TO '" + file + "'").close();
+        Sql.open(
+                        "CREATE TABLE t(a INT, b TEXT DEFAULT 'é' || 'x', n INT NOT NULL DEFAULT 7, u INT UNIQUE, PRIMARY KEY (b, a))",
+                        "INSERT INTO t(a, u) VALUES (1, 1)",
+                        "COPY t TO '" + file + "'")
+                .close();
         Table table = TableFiles.read(file);
-        assertThatThrownBy(() -> table.insert(1, "éx", 0, null)).isInstanceOf(IllegalArgumentException.class).hasMessageContaining("(b, a) = (éx, 1)");
+        assertThatThrownBy(() -> table.insert(1, "éx", 0, null))
+                .isInstanceOf(IllegalArgumentException.class)
+                .hasMessageContaining("(b, a) = (éx, 1)");
         assertThatThrownBy(() -> table.insert(2, "y", null, null)).hasMessage("Column n of table t cannot be NULL.");
         table.insert(2, "y", 0, null);
         assertThatThrownBy(() -> table.update(Filter.all(), Map.of("u", 5))).hasMessageContaining("t_u_key");
@@ -138,14 +153,22 @@ class KeysTest {
 
     @Test
     void metadataListsTheKeys() throws SQLException {
-        try (Connection db = Sql.open("CREATE TABLE t_1(a INT DEFAULT 4, b INT, c INT UNIQUE, PRIMARY KEY (b, a))", "CREATE TABLE tx1(x INT PRIMARY KEY)")) {
+        try (Connection db = Sql.open(
+                "CREATE TABLE t_1(a INT DEFAULT 4, b INT, c INT UNIQUE, PRIMARY KEY (b, a))",
+                "CREATE TABLE tx1(x INT PRIMARY KEY)")) {
             DatabaseMetaData about = db.getMetaData();
             assertThat(Sql.rows(about.getPrimaryKeys(null, null, "T_1")))
                     .containsExactly("NULL | NULL | t_1 | a | 2 | t_1_pkey", "NULL | NULL | t_1 | b | 1 | t_1_pkey");
-            assertThat(Sql.column(about.getIndexInfo(null, null, "t_1", true, false), "COLUMN_NAME")).containsExactly("c", "b", "a");
-            assertThat(Sql.column(about.getBestRowIdentifier(null, null, "t_1", 0, false), "COLUMN_NAME")).containsExactly("b", "a");
-            assertThat(Sql.column(about.getColumns(null, null, "t\\_1", null), "COLUMN_DEF")).containsExactly("4", null, null);
-            assertThat(run(db, "SELECT constraint_type, column_name FROM information_schema.table_constraints JOIN information_schema.key_column_usage u USING (constraint_name) WHERE u.table_name = 't_1' ORDER BY 1, ordinal_position"))
+            assertThat(Sql.column(about.getIndexInfo(null, null, "t_1", true, false), "COLUMN_NAME"))
+                    .containsExactly("c", "b", "a");
+            assertThat(Sql.column(about.getBestRowIdentifier(null, null, "t_1", 0, false), "COLUMN_NAME"))
+                    .containsExactly("b", "a");
+            assertThat(Sql.column(about.getColumns(null, null, "t\\_1", null), "COLUMN_DEF"))
+                    .containsExactly("4", null, null);
+            assertThat(
+                            run(
+                                    db,
+                                    "SELECT constraint_type, column_name FROM information_schema.table_constraints JOIN information_schema.key_column_usage u USING (constraint_name) WHERE u.table_name = 't_1' ORDER BY 1, ordinal_position"))
                     .containsExactly("PRIMARY KEY | b", "PRIMARY KEY | a", "UNIQUE | c");
         }
     }
@@ -164,7 +187,9 @@ class KeysTest {
                     String key = "k" + random.nextInt(random.nextBoolean() ? 20 : 6_000);
                     String old = "k" + random.nextInt(random.nextBoolean() ? 20 : 6_000);
                     boolean inserts = random.nextBoolean();
-                    String sql = inserts ? "INSERT INTO t VALUES ('" + key + "')" : "UPDATE t SET s = '" + key + "' WHERE s = '" + old + "'";
+                    String sql = inserts
+                            ? "INSERT INTO t VALUES ('" + key + "')"
+                            : "UPDATE t SET s = '" + key + "' WHERE s = '" + old + "'";
                     if (step % 10 == 0) {
                         run(db, "DELETE FROM t WHERE s = '" + old + "'");
                         model.remove(old);
@@ -181,7 +206,9 @@ class KeysTest {
                 run(db, commits ? "COMMIT" : "ROLLBACK");
                 committed = commits ? model : committed;
             }
-            assertThat(run(db, "FROM t ORDER BY s")).as("seed %d", seed).isEqualTo(committed.stream().sorted().toList());
+            assertThat(run(db, "FROM t ORDER BY s"))
+                    .as("seed %d", seed)
+                    .isEqualTo(committed.stream().sorted().toList());
         }
     }
 }

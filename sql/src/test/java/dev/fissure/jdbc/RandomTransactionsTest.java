@@ -1,33 +1,34 @@
 package dev.fissure.jdbc;
 
-import org.junit.jupiter.api.AfterEach;
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicInteger;
-import org.junit.jupiter.api.BeforeEach;
-import java.util.concurrent.Callable;
-import java.sql.Connection;
-import dev.fissure.internal.sql.DatabaseControl;
-import java.sql.DriverManager;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.function.Function;
-import java.util.concurrent.Future;
-import java.util.List;
-import java.util.Map;
-import java.sql.SQLException;
-import java.sql.SQLIntegrityConstraintViolationException;
-import java.sql.SQLTransactionRollbackException;
-import java.util.SplittableRandom;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import java.util.TreeMap;
-import static dev.fissure.jdbc.Sql.assertFails;
 import static dev.fissure.jdbc.Sql.run;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import dev.fissure.table.Table;
-import java.util.UUID;
+
+import dev.fissure.internal.sql.DatabaseControl;
 import dev.fissure.table.Filter;
+import dev.fissure.table.Table;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.sql.SQLIntegrityConstraintViolationException;
+import java.sql.SQLTransactionRollbackException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.UUID;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 
 /**
  * Random transactions against a model. One that commits changes must have got the answers that the model gives at its
@@ -42,28 +43,36 @@ class RandomTransactionsTest {
     private final String url = "jdbc:fissure:?database=" + UUID.randomUUID();
 
     /** Every committed state, as each table's values by id. Its lock makes a commit and its entry one step. */
-    private final List<List<TreeMap<Integer, Integer>>> history = new ArrayList<>();
+    private final List<List<NavigableMap<Integer, Integer>>> history = new ArrayList<>();
 
     private final AtomicInteger conflicts = new AtomicInteger();
     private Connection owner;
 
-    private record Step(String sql, Function<List<TreeMap<Integer, Integer>>, String> onModel) {}
+    private record Step(String sql, Function<List<NavigableMap<Integer, Integer>>, String> onModel) {}
 
     @BeforeEach
     void create() throws SQLException {
         owner = DriverManager.getConnection(url);
         for (int table = 0; table < TABLES; table++) {
             // Rows that no step touches make the indexes worth asking, and put the new rows across a chunk's end.
-            run(owner, "CREATE TABLE t" + table + "(id INT PRIMARY KEY, v INT) AS SELECT 1000 + i * 7919 % 32740, 1000 + i FROM range(32740) r(i)");
+            run(
+                    owner,
+                    "CREATE TABLE t" + table
+                            + "(id INT PRIMARY KEY, v INT) AS SELECT 1000 + i * 7919 % 32740, 1000 + i FROM range(32740) r(i)");
         }
-        history.add(Stream.generate(TreeMap<Integer, Integer>::new).limit(TABLES).toList());
+        history.add(Stream.<NavigableMap<Integer, Integer>>generate(TreeMap::new)
+                .limit(TABLES)
+                .toList());
     }
 
     @AfterEach
     void compareTheEnd() throws SQLException {
         for (int table = 0; table < TABLES; table++) {
-            assertThat(run(owner, "FROM t" + table + " WHERE id < 1000 ORDER BY id")).as("seed %d", SEED)
-                    .isEqualTo(history.getLast().get(table).entrySet().stream().map(row -> row.getKey() + " | " + row.getValue()).toList());
+            assertThat(run(owner, "FROM t" + table + " WHERE id < 1000 ORDER BY id"))
+                    .as("seed %d", SEED)
+                    .isEqualTo(history.getLast().get(table).entrySet().stream()
+                            .map(row -> row.getKey() + " | " + row.getValue())
+                            .toList());
             run(owner, "DROP TABLE t" + table);
         }
         owner.close();
@@ -72,7 +81,9 @@ class RandomTransactionsTest {
     @Test
     void interleavedOnOneThread() throws SQLException {
         SplittableRandom random = new SplittableRandom(SEED);
-        try (Client first = new Client(random.split()); Client second = new Client(random.split()); Client third = new Client(random.split())) {
+        try (Client first = new Client(random.split());
+                Client second = new Client(random.split());
+                Client third = new Client(random.split())) {
             for (int turn = 0; turn < 8_000; turn++) {
                 if (random.nextInt(20) == 0) {
                     autoCommit(step(random));
@@ -87,14 +98,17 @@ class RandomTransactionsTest {
     @Test
     void onSeveralThreads() throws Exception {
         SplittableRandom seeds = new SplittableRandom(SEED);
-        inParallel(Stream.generate(seeds::split).limit(4).<Callable<Object>>map(random -> () -> {
-            try (Client client = new Client(random)) {
-                for (int turn = 0; turn < 4_000; turn++) {
-                    client.proceed();
-                }
-            }
-            return null;
-        }).toList());
+        inParallel(Stream.generate(seeds::split)
+                .limit(4)
+                .<Callable<Object>>map(random -> () -> {
+                    try (Client client = new Client(random)) {
+                        for (int turn = 0; turn < 4_000; turn++) {
+                            client.proceed();
+                        }
+                    }
+                    return null;
+                })
+                .toList());
         assertThat(history).hasSizeGreaterThan(100);
     }
 
@@ -122,7 +136,9 @@ class RandomTransactionsTest {
         };
         Callable<Object> inJava = () -> {
             for (int done = 0; done < each; done++) {
-                table.edit(editor -> table.where(Filter.equal("id", 0)).select("v").forEach(batch -> editor.set(batch.rowId(0), "v", (int) batch.getLong(0, 0) + 1)));
+                table.edit(editor -> table.where(Filter.equal("id", 0))
+                        .select("v")
+                        .forEach(batch -> editor.set(batch.rowId(0), "v", (int) batch.getLong(0, 0) + 1)));
                 Thread.sleep(1);
             }
             return null;
@@ -150,14 +166,16 @@ class RandomTransactionsTest {
     private void autoCommit(Step step) throws SQLException {
         String answer = answer(owner, step.sql);
         if (!answer.equals(CONFLICT)) {
-            List<TreeMap<Integer, Integer>> state = copy(history.getLast());
+            List<NavigableMap<Integer, Integer>> state = copy(history.getLast());
             assertThat(answer).as("%s, seed %d", step.sql, SEED).isEqualTo(step.onModel.apply(state));
             history.add(state);
         }
     }
 
-    private static List<TreeMap<Integer, Integer>> copy(List<TreeMap<Integer, Integer>> state) {
-        return state.stream().map(rows -> new TreeMap<>(rows)).toList();
+    private static List<NavigableMap<Integer, Integer>> copy(List<NavigableMap<Integer, Integer>> state) {
+        return state.stream()
+                .<NavigableMap<Integer, Integer>>map(rows -> new TreeMap<>(rows))
+                .toList();
     }
 
     private static Step step(SplittableRandom random) {
@@ -168,34 +186,56 @@ class RandomTransactionsTest {
         int high = low + random.nextInt(8);
         int value = random.nextInt(50);
         String where = " WHERE id BETWEEN " + low + " AND " + high;
-        Function<List<TreeMap<Integer, Integer>>, Map<Integer, Integer>> range = state -> state.get(number).subMap(low, true, high, true);
+        Function<List<NavigableMap<Integer, Integer>>, Map<Integer, Integer>> range =
+                state -> state.get(number).subMap(low, true, high, true);
         return switch (random.nextInt(12)) {
-            case 0, 1, 2, 3 -> new Step("INSERT INTO " + table + " VALUES (" + low + ", " + value + ")",
-                    state -> state.get(number).putIfAbsent(low, value) == null ? "count: 1" : "23505");
-            case 4 -> new Step("UPDATE " + table + " SET v = " + value + where, state -> {
-                range.apply(state).replaceAll((id, old) -> value);
-                return "count: " + range.apply(state).size();
-            });
-            case 5 -> new Step("UPDATE " + table + " SET id = id + 1" + where, state -> {
-                Map<Integer, Integer> moved = Map.copyOf(range.apply(state));
-                if (moved.containsKey(high) && state.get(number).containsKey(high + 1)) {
-                    return "23505";
-                }
-                range.apply(state).clear();
-                moved.forEach((id, old) -> state.get(number).put(id + 1, old));
-                return "count: " + moved.size();
-            });
-            case 6 -> new Step("DELETE FROM " + table + where, state -> {
-                int count = range.apply(state).size();
-                range.apply(state).clear();
-                return "count: " + count;
-            });
-            case 7 -> new Step("SELECT count(*) FROM " + table + " a JOIN t" + other + " b USING (id) WHERE a.id < 1000 AND b.id < 1000",
-                    state -> "" + state.get(number).keySet().stream().filter(state.get(other)::containsKey).count());
-            case 8, 9 -> new Step("SELECT count(*) FROM " + table + " WHERE v <= " + value,
-                    state -> "" + state.get(number).values().stream().filter(each -> each <= value).count());
-            default -> new Step("SELECT coalesce(sum(v), 0) FROM " + table + where,
-                    state -> "" + range.apply(state).values().stream().mapToInt(each -> each).sum());
+            case 0, 1, 2, 3 ->
+                new Step(
+                        "INSERT INTO " + table + " VALUES (" + low + ", " + value + ")",
+                        state -> state.get(number).putIfAbsent(low, value) == null ? "count: 1" : "23505");
+            case 4 ->
+                new Step("UPDATE " + table + " SET v = " + value + where, state -> {
+                    range.apply(state).replaceAll((id, old) -> value);
+                    return "count: " + range.apply(state).size();
+                });
+            case 5 ->
+                new Step("UPDATE " + table + " SET id = id + 1" + where, state -> {
+                    Map<Integer, Integer> moved = Map.copyOf(range.apply(state));
+                    if (moved.containsKey(high) && state.get(number).containsKey(high + 1)) {
+                        return "23505";
+                    }
+                    range.apply(state).clear();
+                    moved.forEach((id, old) -> state.get(number).put(id + 1, old));
+                    return "count: " + moved.size();
+                });
+            case 6 ->
+                new Step("DELETE FROM " + table + where, state -> {
+                    int count = range.apply(state).size();
+                    range.apply(state).clear();
+                    return "count: " + count;
+                });
+            case 7 ->
+                new Step(
+                        "SELECT count(*) FROM " + table + " a JOIN t" + other
+                                + " b USING (id) WHERE a.id < 1000 AND b.id < 1000",
+                        state -> ""
+                                + state.get(number).keySet().stream()
+                                        .filter(state.get(other)::containsKey)
+                                        .count());
+            case 8, 9 ->
+                new Step(
+                        "SELECT count(*) FROM " + table + " WHERE v <= " + value,
+                        state -> ""
+                                + state.get(number).values().stream()
+                                        .filter(each -> each <= value)
+                                        .count());
+            default ->
+                new Step(
+                        "SELECT coalesce(sum(v), 0) FROM " + table + where,
+                        state -> ""
+                                + range.apply(state).values().stream()
+                                        .mapToInt(each -> each)
+                                        .sum());
         };
     }
 
@@ -240,7 +280,7 @@ class RandomTransactionsTest {
             int id = random.nextInt(IDS);
             Table table = connection.unwrap(DatabaseControl.class).table("t" + number);
             synchronized (history) {
-                List<TreeMap<Integer, Integer>> state = copy(history.getLast());
+                List<NavigableMap<Integer, Integer>> state = copy(history.getLast());
                 if (state.get(number).putIfAbsent(id, 1) == null) {
                     table.insert(id, 1);
                     history.add(state);
@@ -253,22 +293,27 @@ class RandomTransactionsTest {
         private void end(boolean commits) throws SQLException {
             synchronized (history) {
                 boolean wrote = answers.stream().anyMatch(answer -> answer.matches("count: [1-9].*"));
-                boolean conflict = answer(connection, commits ? "COMMIT" : "ROLLBACK").equals(CONFLICT);
-                assertThat(wrote || !conflict).as("a reader's commit, seed %d", SEED).isTrue();
+                boolean conflict =
+                        answer(connection, commits ? "COMMIT" : "ROLLBACK").equals(CONFLICT);
+                assertThat(wrote || !conflict)
+                        .as("a reader's commit, seed %d", SEED)
+                        .isTrue();
                 if (commits && wrote && !conflict) {
-                    List<TreeMap<Integer, Integer>> state = copy(history.getLast());
+                    List<NavigableMap<Integer, Integer>> state = copy(history.getLast());
                     assertThat(answers).as("%s, seed %d", steps, SEED).isEqualTo(replay(state));
                     history.add(state);
                 } else {
-                    assertThat(history.subList(firstState, history.size()).stream().map(state -> replay(copy(state))))
-                            .as("%s, seed %d", steps, SEED).contains(answers);
+                    assertThat(history.subList(firstState, history.size()).stream()
+                                    .map(state -> replay(copy(state))))
+                            .as("%s, seed %d", steps, SEED)
+                            .contains(answers);
                 }
             }
             steps.clear();
             answers.clear();
         }
 
-        private List<String> replay(List<TreeMap<Integer, Integer>> state) {
+        private List<String> replay(List<NavigableMap<Integer, Integer>> state) {
             return steps.stream().map(step -> step.onModel.apply(state)).toList();
         }
 

@@ -2,7 +2,6 @@ package dev.fissure.jdbc;
 
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
-import org.assertj.core.api.AbstractThrowableAssert;
 
 import java.net.URISyntaxException;
 import java.nio.file.Files;
@@ -16,6 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.StringJoiner;
+import org.assertj.core.api.AbstractThrowableAssert;
 
 /** Short forms of JDBC for the tests. */
 final class Sql {
@@ -40,11 +40,11 @@ final class Sql {
     }
 
     /** Asserts that a statement fails with an SQLSTATE. */
-static AbstractThrowableAssert<?, ?> assertFails(Connection connection, String sql, String state) {
-return assertThatThrownBy(() -> run(connection, sql), "%s", sql).hasFieldOrPropertyWithValue("SQLState", state);
-}
+    static AbstractThrowableAssert<?, ?> assertFails(Connection connection, String sql, String state) {
+        return assertThatThrownBy(() -> run(connection, sql), "%s", sql).hasFieldOrPropertyWithValue("SQLState", state);
+    }
 
-static List<String> rows(ResultSet result) throws SQLException {
+    static List<String> rows(ResultSet result) throws SQLException {
         List<String> rows = new ArrayList<>();
         while (result.next()) {
             StringJoiner row = new StringJoiner(" | ");

@@ -1,35 +1,36 @@
 package dev.fissure.jdbc;
 
-import dev.fissure.internal.table.copy.Tuning;
-import org.junit.jupiter.api.AfterEach;
-import java.util.ArrayList;
-import org.junit.jupiter.api.BeforeEach;
-import java.util.concurrent.CompletableFuture;
-import java.sql.Connection;
-import dev.fissure.internal.sql.DatabaseControl;
-import java.sql.DriverManager;
-import java.time.Duration;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.sql.ResultSet;
-import java.sql.SQLException;
-import java.sql.SQLTransactionRollbackException;
-import java.sql.Statement;
-import dev.fissure.internal.table.StoredTable;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static dev.fissure.jdbc.Sql.assertFails;
 import static dev.fissure.jdbc.Sql.run;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import dev.fissure.table.Table;
-import java.util.UUID;
+
+import dev.fissure.internal.sql.DatabaseControl;
+import dev.fissure.internal.table.StoredTable;
+import dev.fissure.internal.table.copy.Tuning;
 import dev.fissure.table.Filter;
+import dev.fissure.table.Table;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.SQLTransactionRollbackException;
+import java.sql.Statement;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class TransactionTest {
     private final String url = "jdbc:fissure:?database=" + UUID.randomUUID();
@@ -71,7 +72,7 @@ class TransactionTest {
             return run(connection, sql);
         });
         while (thread.get().getState() != Thread.State.TIMED_WAITING && !result.isDone()) {
-            Thread.sleep(1);
+            Thread.onSpinWait();
         }
         return result;
     }
@@ -79,7 +80,12 @@ class TransactionTest {
     @Test
     void othersSeeNothingBeforeTheCommit() throws SQLException {
         one.setAutoCommit(false);
-        runAll(one, "UPDATE a SET x = 2", "INSERT INTO b VALUES (20)", "CREATE TABLE c AS FROM a", "CREATE VIEW v AS FROM c");
+        runAll(
+                one,
+                "UPDATE a SET x = 2",
+                "INSERT INTO b VALUES (20)",
+                "CREATE TABLE c AS FROM a",
+                "CREATE VIEW v AS FROM c");
         assertThat(run(one, "SELECT * FROM v, b ORDER BY y")).containsExactly("2 | 10", "2 | 20");
         assertThat(run(other, "FROM a, b")).containsExactly("1 | 10");
         assertThat(run(other, "SHOW TABLES")).containsExactly("a", "b");
@@ -93,7 +99,8 @@ class TransactionTest {
         runAll(one, "DELETE FROM kept", "CREATE TEMP TABLE gone(x INT)", "DROP VIEW v", "INSERT INTO a VALUES (2)");
         runAll(one, "ALTER TABLE a ADD w INT", "DROP TABLE b", "ALTER TABLE a RENAME TO b");
         assertThat(run(one, "FROM b")).containsExactly("1 | NULL", "2 | NULL");
-        assertThat(Sql.column(one.getMetaData().getTables(null, null, "_", null), "TABLE_NAME")).containsExactly("b");
+        assertThat(Sql.column(one.getMetaData().getTables(null, null, "_", null), "TABLE_NAME"))
+                .containsExactly("b");
         run(one, "ROLLBACK");
         assertThat(run(one, "SHOW TABLES")).containsExactly("a", "b", "kept", "v");
         assertThat(run(one, "FROM v, b, kept")).containsExactly("1 | 10 | 5");
@@ -150,7 +157,13 @@ class TransactionTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"UPDATE b SET y = 0", "DROP TABLE b", "CREATE OR REPLACE VIEW v AS FROM a", "CREATE VIEW c AS FROM a"})
+    @ValueSource(
+            strings = {
+                "UPDATE b SET y = 0",
+                "DROP TABLE b",
+                "CREATE OR REPLACE VIEW v AS FROM a",
+                "CREATE VIEW c AS FROM a"
+            })
     void aWriterFailsIfWhatItReliedOnHasChanged(String change) throws SQLException {
         runAll(one, "CREATE VIEW v AS FROM b", "BEGIN", "INSERT INTO a FROM v", "ALTER TABLE a RENAME TO c");
         run(other, change);
@@ -182,7 +195,8 @@ class TransactionTest {
         runAll(one, "BEGIN", "DELETE FROM a");
         assertFails(other, "INSERT INTO a VALUES (2)", "40001");
         assertThatThrownBy(threads.submit(() -> run(other, "INSERT INTO a VALUES (2)"))::get)
-                .cause().hasFieldOrPropertyWithValue("SQLState", "40001");
+                .cause()
+                .hasFieldOrPropertyWithValue("SQLState", "40001");
         one.close();
         assertThat(run(other, "UPDATE a SET x = 3")).containsExactly("count: 1");
     }
@@ -211,9 +225,11 @@ class TransactionTest {
                 return run(one, "UPDATE a SET x = 2");
             }));
             while (writer.join().getState() != Thread.State.WAITING) {
-                Thread.yield();
+                Thread.onSpinWait();
             }
-            assertThat(threads.submit(() -> run(other, "FROM a, b"))).succeedsWithin(Duration.ofSeconds(30)).isEqualTo(List.of("1 | 10"));
+            assertThat(threads.submit(() -> run(other, "FROM a, b")))
+                    .succeedsWithin(Duration.ofSeconds(30))
+                    .isEqualTo(List.of("1 | 10"));
         });
         assertThat(update.getFirst().get()).isEqualTo(List.of("count: 1"));
     }
@@ -222,7 +238,9 @@ class TransactionTest {
     void aQuerySeesACommitOfRowsAndTablesWholeOrNotAtAll() throws Exception {
         Future<?> writer = threads.submit(() -> {
             for (int round = 2; round < 300; round++) {
-                String second = round % 10 == 0 ? "CREATE OR REPLACE TABLE b AS SELECT 10 * x AS y FROM a" : "UPDATE b SET y = y + 10";
+                String second = round % 10 == 0
+                        ? "CREATE OR REPLACE TABLE b AS SELECT 10 * x AS y FROM a"
+                        : "UPDATE b SET y = y + 10";
                 runAll(one, "BEGIN", "UPDATE a SET x = x + 1", second, "COMMIT");
             }
             return null;
@@ -245,7 +263,7 @@ class TransactionTest {
             one.setAutoCommit(false);
             assertThat(one.getAutoCommit()).isFalse();
             run(one, "UPDATE a SET x = 2");
-ResultSet open = statement.executeQuery("FROM a");
+            ResultSet open = statement.executeQuery("FROM a");
             one.setAutoCommit(false);
             one.rollback();
             assertThat(Sql.rows(open)).containsExactly("2");
@@ -261,18 +279,20 @@ ResultSet open = statement.executeQuery("FROM a");
     void copyWritesWhatTheTransactionSees(String name, @TempDir Path folder) throws SQLException {
         String file = "'" + folder.resolve(name) + "'";
         runAll(one, "COPY a TO " + file, "BEGIN", "INSERT INTO a VALUES (2)", "COPY a TO " + file);
-assertThat(one.unwrap(DatabaseControl.class).unsavedTables()).contains("a");
-run(one, "ROLLBACK");
+        assertThat(one.unwrap(DatabaseControl.class).unsavedTables()).contains("a");
+        run(one, "ROLLBACK");
         assertThat(run(one, "FROM " + file)).containsExactly("1", "2");
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"COMMIT", "ROLLBACK"})
     void indexesServeATransactionAndKeepWhatTheyHaveLearnt(String ending) throws SQLException {
-        run(one, "CREATE TABLE t AS SELECT (i * 7919 % 200000)::INT AS k, (i * 31 % 1000)::INT AS v FROM range(200000) r(i)");
+        run(
+                one,
+                "CREATE TABLE t AS SELECT (i * 7919 % 200000)::INT AS k, (i * 31 % 1000)::INT AS v FROM range(200000) r(i)");
         StoredTable table = (StoredTable) one.unwrap(DatabaseControl.class).table("t");
         table.setTuning(new Tuning(1_000, 50_000, 1_024, 64));
-String box = "SELECT count(*) FROM t WHERE k BETWEEN 50000 AND 149999 AND v < 500";
+        String box = "SELECT count(*) FROM t WHERE k BETWEEN 50000 AND 149999 AND v < 500";
         for (int low = 0; low < 200_000; low += 5_000) {
             run(one, "SELECT sum(v) FROM t WHERE k BETWEEN " + low + " AND " + (low + 9));
         }

@@ -1,9 +1,9 @@
 package dev.fissure.internal.jdbc;
 
-import java.util.stream.Stream;
 import java.sql.DatabaseMetaData;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.stream.Stream;
 
 /** Lists the kinds of object that a Fissure database never has, as empty results. */
 public interface AbsentObjects extends DatabaseMetaData {
@@ -41,12 +41,12 @@ public interface AbsentObjects extends DatabaseMetaData {
     }
 
     @Override
-default ResultSet getVersionColumns(String catalog, String schema, String table) {
-return KeyListings.bestRowIdentifier(Stream.empty());
-}
+    default ResultSet getVersionColumns(String catalog, String schema, String table) {
+        return KeyListings.bestRowIdentifier(Stream.empty());
+    }
 
-@Override
-default ResultSet getImportedKeys(String catalog, String schema, String table) {
+    @Override
+    default ResultSet getImportedKeys(String catalog, String schema, String table) {
         return Listing.empty(
                 "PKTABLE_CAT PKTABLE_SCHEM PKTABLE_NAME PKCOLUMN_NAME FKTABLE_CAT FKTABLE_SCHEM FKTABLE_NAME "
                         + "FKCOLUMN_NAME #KEY_SEQ #UPDATE_RULE #DELETE_RULE FK_NAME PK_NAME #DEFERRABILITY");
@@ -68,8 +68,6 @@ default ResultSet getImportedKeys(String catalog, String schema, String table) {
             throws SQLException {
         return getImportedKeys(foreignCatalog, foreignSchema, foreignTable);
     }
-
-    
 
     @Override
     default ResultSet getUDTs(String catalog, String schemaPattern, String typeNamePattern, int[] types) {

@@ -32,7 +32,7 @@ public interface ConnectionDefaults extends Connection {
     }
 
     @Override
-default void setCatalog(String catalog) {}
+    default void setCatalog(String catalog) {}
 
     @Override
     default @Nullable String getCatalog() {

@@ -1,10 +1,9 @@
 package dev.fissure.internal.jdbc;
 
-import java.util.function.Consumer;
-import dev.fissure.internal.sql.Failures;
-import dev.fissure.internal.sql.catalog.Session;
 import dev.fissure.internal.sql.Database;
+import dev.fissure.internal.sql.Failures;
 import dev.fissure.internal.sql.Startup;
+import dev.fissure.internal.sql.catalog.Session;
 import java.sql.DatabaseMetaData;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -17,6 +16,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A connection: a share in a database, and the statements that are open on it. */
@@ -98,39 +98,40 @@ public final class FissureConnection implements ConnectionDefaults, Unwrappable 
     public void setAutoCommit(boolean autoCommit) throws SQLException {
         checkOpen();
         control(session -> session.setAutoCommit(autoCommit));
-}
+    }
 
-@Override
-public boolean getAutoCommit() {
-return database.session().isAutoCommit();
-}
+    @Override
+    public boolean getAutoCommit() {
+        return database.session().isAutoCommit();
+    }
 
-@Override
-public void commit() throws SQLException {
-checkTransactional("There is nothing to commit");
-control(Session::commit);
-}
+    @Override
+    public void commit() throws SQLException {
+        checkTransactional("There is nothing to commit");
+        control(Session::commit);
+    }
 
-@Override
-public void rollback() throws SQLException {
-checkTransactional("Nothing can be rolled back");
-control(Session::rollback);
-}
+    @Override
+    public void rollback() throws SQLException {
+        checkTransactional("Nothing can be rolled back");
+        control(Session::rollback);
+    }
 
-private void checkTransactional(String refusal) throws SQLException {
-checkOpen();
-if (!database.session().isTransactional()) {
-throw Errors.misuse(refusal + ": each statement is committed when it ends, until you call setAutoCommit(false).");
-}
-}
+    private void checkTransactional(String refusal) throws SQLException {
+        checkOpen();
+        if (!database.session().isTransactional()) {
+            throw Errors.misuse(
+                    refusal + ": each statement is committed when it ends, until you call setAutoCommit(false).");
+        }
+    }
 
-private void control(Consumer<Session> action) throws SQLException {
-try {
-action.accept(database.session());
-} catch (RuntimeException | OutOfMemoryError e) {
-throw Failures.toSqlException(e, "");
-}
-}
+    private void control(Consumer<Session> action) throws SQLException {
+        try {
+            action.accept(database.session());
+        } catch (RuntimeException | OutOfMemoryError e) {
+            throw Failures.toSqlException(e, "");
+        }
+    }
 
     @Override
     public void setReadOnly(boolean readOnly) throws SQLException {
@@ -167,7 +168,7 @@ throw Failures.toSqlException(e, "");
         if (!closed.getAndSet(true)) {
             statements.forEach(FissureStatement::close);
             database.session().close();
-shared.release();
+            shared.release();
         }
     }
 

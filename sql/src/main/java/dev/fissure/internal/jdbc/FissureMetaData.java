@@ -100,34 +100,40 @@ public final class FissureMetaData
                 .set("NUM_PREC_RADIX", RADIX)
                 .set("NULLABLE", table.isNullable(column) ? columnNullable : columnNoNulls)
                 .set("COLUMN_DEF", table.defaultOf(column))
-.set("ORDINAL_POSITION", column + 1)
+                .set("ORDINAL_POSITION", column + 1)
                 .set("IS_NULLABLE", table.isNullable(column) ? "YES" : "NO")
                 .set("IS_AUTOINCREMENT", "NO")
                 .set("IS_GENERATEDCOLUMN", "NO");
     }
 
     @Override
-public ResultSet getPrimaryKeys(@Nullable String catalog, @Nullable String schema, @Nullable String table) {
-return KeyListings.primaryKeys(named(schema, table));
-}
+    public ResultSet getPrimaryKeys(@Nullable String catalog, @Nullable String schema, @Nullable String table) {
+        return KeyListings.primaryKeys(named(schema, table));
+    }
 
-@Override
-public ResultSet getIndexInfo(@Nullable String catalog, @Nullable String schema, @Nullable String table, boolean unique, boolean approximate) {
-return KeyListings.indexes(named(schema, table));
-}
+    @Override
+    public ResultSet getIndexInfo(
+            @Nullable String catalog,
+            @Nullable String schema,
+            @Nullable String table,
+            boolean unique,
+            boolean approximate) {
+        return KeyListings.indexes(named(schema, table));
+    }
 
-@Override
-public ResultSet getBestRowIdentifier(@Nullable String catalog, @Nullable String schema, @Nullable String table, int scope, boolean nullable) {
-return KeyListings.bestRowIdentifier(named(schema, table));
-}
+    @Override
+    public ResultSet getBestRowIdentifier(
+            @Nullable String catalog, @Nullable String schema, @Nullable String table, int scope, boolean nullable) {
+        return KeyListings.bestRowIdentifier(named(schema, table));
+    }
 
-/** Takes a table's name, not a pattern. Null stands for all. */
-private Stream<NamedTable> named(@Nullable String schema, @Nullable String name) {
-return tables(schema, null).filter(table -> name == null || table.name().equalsIgnoreCase(name));
-}
+    /** Takes a table's name, not a pattern. Null stands for all. */
+    private Stream<NamedTable> named(@Nullable String schema, @Nullable String name) {
+        return tables(schema, null).filter(table -> name == null || table.name().equalsIgnoreCase(name));
+    }
 
-@Override
-public ResultSet getTypeInfo() {
+    @Override
+    public ResultSet getTypeInfo() {
         Listing listing = new Listing("TYPE_NAME #DATA_TYPE #PRECISION LITERAL_PREFIX LITERAL_SUFFIX CREATE_PARAMS "
                 + "#NULLABLE ?CASE_SENSITIVE #SEARCHABLE ?UNSIGNED_ATTRIBUTE ?FIXED_PREC_SCALE ?AUTO_INCREMENT "
                 + "LOCAL_TYPE_NAME #MINIMUM_SCALE #MAXIMUM_SCALE #SQL_DATA_TYPE #SQL_DATETIME_SUB #NUM_PREC_RADIX");

@@ -3,7 +3,6 @@ package dev.fissure.internal.jdbc;
 import static java.util.Objects.requireNonNull;
 
 import dev.fissure.internal.sql.Database;
-import dev.fissure.internal.sql.command.Command;
 import dev.fissure.internal.sql.run.Arguments;
 import dev.fissure.internal.sql.run.Outcome;
 import dev.fissure.internal.sql.run.Rows;
@@ -86,8 +85,9 @@ public sealed class FissureStatement implements StatementDefaults, Unwrappable p
         return cancellation.run(() -> {
             Arguments arguments = request.arguments().get();
             arguments.setClient(readOnly, notices);
-            Outcome outcome = database.run(arguments, command -> checkKind(command.givesRows(), expected, readOnly && command.writes()));
-switch (outcome) {
+            Outcome outcome = database.run(
+                    arguments, command -> checkKind(command.givesRows(), expected, readOnly && command.writes()));
+            switch (outcome) {
                 case Rows rows -> result = new FissureResultSet(this, new RowBuffer(rows, maxRows, cancellation));
                 case Outcome.Count count -> updateCount = count.rows();
             }

@@ -1,7 +1,5 @@
 package dev.fissure.internal.sql;
 
-import java.sql.SQLNonTransientException;
-import java.sql.SQLTransactionRollbackException;
 import dev.fissure.internal.io.file.FileTooLargeError;
 import dev.fissure.internal.sql.text.Excerpt;
 import dev.fissure.internal.sql.text.SqlError;
@@ -13,8 +11,10 @@ import java.sql.SQLDataException;
 import java.sql.SQLException;
 import java.sql.SQLFeatureNotSupportedException;
 import java.sql.SQLIntegrityConstraintViolationException;
+import java.sql.SQLNonTransientException;
 import java.sql.SQLSyntaxErrorException;
 import java.sql.SQLTimeoutException;
+import java.sql.SQLTransactionRollbackException;
 import java.time.DateTimeException;
 import java.util.Locale;
 import java.util.concurrent.CancellationException;
@@ -50,8 +50,8 @@ public final class Failures {
                 new SQLSyntaxErrorException(message, state, cause);
             case BAD_VALUE, OUT_OF_RANGE, DIVISION_BY_ZERO -> new SQLDataException(message, state, cause);
             case CONFLICT -> new SQLTransactionRollbackException(message, state, cause);
-case IN_TRANSACTION, READ_ONLY_TRANSACTION -> new SQLNonTransientException(message, state, cause);
-case NULL_NOT_ALLOWED, DUPLICATE_KEY -> new SQLIntegrityConstraintViolationException(message, state, cause);
+            case IN_TRANSACTION, READ_ONLY_TRANSACTION -> new SQLNonTransientException(message, state, cause);
+            case NULL_NOT_ALLOWED, DUPLICATE_KEY -> new SQLIntegrityConstraintViolationException(message, state, cause);
             case UNSUPPORTED -> new SQLFeatureNotSupportedException(message, state, cause);
             case TIMED_OUT -> new SQLTimeoutException(message, state, cause);
             case TOO_COMPLEX, OUT_OF_MEMORY, CANCELLED, FILE, INTERNAL -> new SQLException(message, state, cause);

@@ -1,16 +1,17 @@
 package dev.fissure.internal.sql.catalog;
 
+import dev.fissure.internal.table.column.Snapshot;
+import dev.fissure.internal.table.query.TableView;
+import dev.fissure.internal.table.store.TableEditor;
+import dev.fissure.internal.table.store.TableStore;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import dev.fissure.internal.table.column.Snapshot;
 import java.util.function.Supplier;
-import dev.fissure.internal.table.store.TableEditor;
-import dev.fissure.internal.table.store.TableStore;
-import dev.fissure.internal.table.query.TableView;
 import java.util.function.ToIntFunction;
 import java.util.function.UnaryOperator;
+
 /** One statement outside a transaction. It changes the tables themselves, while no other statement does. */
 final class AutoCommit implements TableAccess {
     /** Ends a query, before it has read anything, if a table or a view was added, altered or dropped while it was planned. */

@@ -1,17 +1,17 @@
 package dev.fissure.internal.sql.catalog;
 
-import java.util.stream.Collectors;
-import java.util.Objects;
-import java.util.Set;
-import dev.fissure.internal.table.store.TableStore;
-import java.util.TreeSet;
 import dev.fissure.internal.sql.text.SqlError;
+import dev.fissure.internal.table.store.TableStore;
 import dev.fissure.internal.text.Suggestions;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -73,36 +73,35 @@ public final class Catalog {
     }
 
     /** Whether a name stands for the same in both catalogs, or for nothing in either. */
-boolean agreesOn(String name, Catalog other) {
-return Objects.equals(find(name), other.find(name)) && Objects.equals(findView(name), other.findView(name));
-}
+    boolean agreesOn(String name, Catalog other) {
+        return Objects.equals(find(name), other.find(name)) && Objects.equals(findView(name), other.findView(name));
+    }
 
-Set<String> differencesFrom(Catalog other) {
-return Stream.concat(names().stream(), other.names().stream()).filter(name -> !agreesOn(name, other))
-.collect(Collectors.toCollection(() -> new TreeSet<>(String.CASE_INSENSITIVE_ORDER)));
-}
+    Set<String> differencesFrom(Catalog other) {
+        return Stream.concat(names().stream(), other.names().stream())
+                .filter(name -> !agreesOn(name, other))
+                .collect(Collectors.toCollection(() -> new TreeSet<>(String.CASE_INSENSITIVE_ORDER)));
+    }
 
-/** Returns this catalog with a name as another has it. */
-Catalog taking(String name, Catalog other) {
-NamedTable table = other.find(name);
-View view = other.findView(name);
-return table != null ? with(table) : view != null ? with(view) : without(name);
-}
+    /** Returns this catalog with a name as another has it. */
+    Catalog taking(String name, Catalog other) {
+        NamedTable table = other.find(name);
+        View view = other.findView(name);
+        return table != null ? with(table) : view != null ? with(view) : without(name);
+    }
 
-/** Returns the tables in the order of their names, without the system table. */
-public List<NamedTable> stored() {
-return tables.values().stream().filter(table -> !table.isSystem()).toList();
-}
+    /** Returns the tables in the order of their names, without the system table. */
+    public List<NamedTable> stored() {
+        return tables.values().stream().filter(table -> !table.isSystem()).toList();
+    }
 
-Stream<TableStore> stores() {
-return tables.values().stream().filter(table -> !table.isSystem()).map(NamedTable::store);
-}
+    Stream<TableStore> stores() {
+        return tables.values().stream().filter(table -> !table.isSystem()).map(NamedTable::store);
+    }
 
-/** Returns the names of the tables and views in order, without the system table. */
+    /** Returns the names of the tables and views in order, without the system table. */
     public List<String> names() {
-        return Stream.concat(
-                        stored().stream().map(NamedTable::name),
-                        views.keySet().stream())
+        return Stream.concat(stored().stream().map(NamedTable::name), views.keySet().stream())
                 .sorted(String.CASE_INSENSITIVE_ORDER)
                 .toList();
     }

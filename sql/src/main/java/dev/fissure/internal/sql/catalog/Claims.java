@@ -1,18 +1,19 @@
 package dev.fissure.internal.sql.catalog;
 
+import dev.fissure.internal.sql.text.SqlError;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.locks.Condition;
-import java.util.Deque;
-import java.time.Duration;
-import java.util.List;
 import java.util.concurrent.locks.Lock;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.concurrent.locks.ReentrantLock;
-import dev.fissure.internal.sql.text.SqlError;
-import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Has the writers of each table take turns, in the order in which they come. A transaction keeps its turn until it
  * ends, and nobody knows when that will be. So a wait for one is short, and there is none where it could never end.

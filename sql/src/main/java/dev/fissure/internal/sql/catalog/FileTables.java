@@ -94,8 +94,7 @@ public final class FileTables {
         try {
             List<FileStamp> stamps = stampsOf(key.path);
             // The number keeps two readings of one file apart in a statement.
-            NamedTable table =
-                    NamedTable.stored(key.path + " #" + ++count, TableFiles.read(key.path, options));
+            NamedTable table = NamedTable.stored(key.path + " #" + ++count, TableFiles.read(key.path, options));
             tables.configure(table);
             return new Loaded(key, stamps, table);
         } catch (IOException e) {

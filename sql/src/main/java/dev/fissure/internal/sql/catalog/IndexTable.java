@@ -1,7 +1,6 @@
 package dev.fissure.internal.sql.catalog;
 
 import dev.fissure.index.IndexStats;
-import dev.fissure.internal.table.StoredTable;
 import dev.fissure.table.ColumnType;
 import dev.fissure.table.Table;
 import dev.fissure.table.TableBuilder;

@@ -1,36 +1,36 @@
 package dev.fissure.internal.sql.catalog;
 
-import java.util.Locale;
-import dev.fissure.internal.table.column.UniqueKey;
 import dev.fissure.internal.sql.value.SqlTypes;
+import dev.fissure.internal.table.column.UniqueKey;
 import dev.fissure.table.Column;
 import dev.fissure.table.ColumnType;
 import dev.fissure.table.Table;
 import dev.fissure.table.TableBuilder;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** The standard's tables that list tables, columns and keys. */
 public final class InformationSchema {
-private static final String TABLES = "information_schema.tables";
-private static final String COLUMNS = "information_schema.columns";
-private static final String KEYS = "information_schema.table_constraints";
-private static final String KEY_COLUMNS = "information_schema.key_column_usage";
+    private static final String TABLES = "information_schema.tables";
+    private static final String COLUMNS = "information_schema.columns";
+    private static final String KEYS = "information_schema.table_constraints";
+    private static final String KEY_COLUMNS = "information_schema.key_column_usage";
 
-private InformationSchema() {}
+    private InformationSchema() {}
 
-/** Returns the table with that whole name, as it is for some layers. */
-public static @Nullable NamedTable find(String name, Layers layers) {
-Table rows = switch (name.toLowerCase(Locale.ROOT)) {
-case TABLES -> tables(layers);
-case COLUMNS -> columns(layers.visible());
-case KEYS -> keys(layers.visible());
-case KEY_COLUMNS -> keyColumns(layers.visible());
-default -> null;
-};
-return rows == null ? null : NamedTable.system(rows.name(), () -> rows);
-}
+    /** Returns the table with that whole name, as it is for some layers. */
+    public static @Nullable NamedTable find(String name, Layers layers) {
+        Table rows = switch (name.toLowerCase(Locale.ROOT)) {
+            case TABLES -> tables(layers);
+            case COLUMNS -> columns(layers.visible());
+            case KEYS -> keys(layers.visible());
+            case KEY_COLUMNS -> keyColumns(layers.visible());
+            default -> null;
+        };
+        return rows == null ? null : NamedTable.system(rows.name(), () -> rows);
+    }
 
-private static TableBuilder start(String name) {
+    private static TableBuilder start(String name) {
         return Table.builder(name)
                 .column("table_catalog", ColumnType.TEXT)
                 .column("table_schema", ColumnType.TEXT)
@@ -38,8 +38,8 @@ private static TableBuilder start(String name) {
     }
 
     private static Table tables(Layers layers) {
-TableBuilder rows = start(TABLES).column("table_type", ColumnType.TEXT);
-for (NamedTable table : layers.visible().stored()) {
+        TableBuilder rows = start(TABLES).column("table_type", ColumnType.TEXT);
+        for (NamedTable table : layers.visible().stored()) {
             rows.row(
                     "memory",
                     "main",
@@ -89,30 +89,42 @@ for (NamedTable table : layers.visible().stored()) {
         return rows.build();
     }
 
-private static TableBuilder startOfKeys(String name) {
-return start(name).column("constraint_catalog", ColumnType.TEXT).column("constraint_schema", ColumnType.TEXT).column("constraint_name", ColumnType.TEXT);
-}
+    private static TableBuilder startOfKeys(String name) {
+        return start(name)
+                .column("constraint_catalog", ColumnType.TEXT)
+                .column("constraint_schema", ColumnType.TEXT)
+                .column("constraint_name", ColumnType.TEXT);
+    }
 
-private static Table keys(Catalog catalog) {
-TableBuilder rows = startOfKeys(KEYS).column("constraint_type", ColumnType.TEXT);
-for (NamedTable table : catalog.stored()) {
-for (UniqueKey key : table.keys()) {
-rows.row("memory", "main", table.name(), "memory", "main", key.name(), key.primary() ? "PRIMARY KEY" : "UNIQUE");
-}
-}
-return rows.build();
-}
+    private static Table keys(Catalog catalog) {
+        TableBuilder rows = startOfKeys(KEYS).column("constraint_type", ColumnType.TEXT);
+        for (NamedTable table : catalog.stored()) {
+            for (UniqueKey key : table.keys()) {
+                rows.row(
+                        "memory",
+                        "main",
+                        table.name(),
+                        "memory",
+                        "main",
+                        key.name(),
+                        key.primary() ? "PRIMARY KEY" : "UNIQUE");
+            }
+        }
+        return rows.build();
+    }
 
-private static Table keyColumns(Catalog catalog) {
-TableBuilder rows = startOfKeys(KEY_COLUMNS).column("column_name", ColumnType.TEXT).column("ordinal_position", ColumnType.INTEGER);
-for (NamedTable table : catalog.stored()) {
-for (UniqueKey key : table.keys()) {
-int position = 0;
-for (String column : key.columns()) {
-rows.row("memory", "main", table.name(), "memory", "main", key.name(), column, ++position);
-}
-}
-}
-return rows.build();
-}
+    private static Table keyColumns(Catalog catalog) {
+        TableBuilder rows = startOfKeys(KEY_COLUMNS)
+                .column("column_name", ColumnType.TEXT)
+                .column("ordinal_position", ColumnType.INTEGER);
+        for (NamedTable table : catalog.stored()) {
+            for (UniqueKey key : table.keys()) {
+                int position = 0;
+                for (String column : key.columns()) {
+                    rows.row("memory", "main", table.name(), "memory", "main", key.name(), column, ++position);
+                }
+            }
+        }
+        return rows.build();
+    }
 }

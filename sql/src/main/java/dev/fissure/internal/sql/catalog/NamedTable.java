@@ -1,20 +1,18 @@
 package dev.fissure.internal.sql.catalog;
 
+import dev.fissure.internal.sql.text.SqlError;
+import dev.fissure.internal.sql.value.ValueText;
+import dev.fissure.internal.table.StoredTable;
 import dev.fissure.internal.table.column.ConstraintViolation;
 import dev.fissure.internal.table.column.Constraints;
 import dev.fissure.internal.table.column.Snapshot;
-import dev.fissure.internal.table.store.TableStore;
 import dev.fissure.internal.table.column.UniqueKey;
-import dev.fissure.internal.sql.value.ValueText;
-import dev.fissure.internal.sql.text.SqlError;
-import dev.fissure.internal.table.StoredTable;
-import dev.fissure.internal.table.query.TableView;
+import dev.fissure.internal.table.store.TableStore;
 import dev.fissure.internal.text.Suggestions;
 import dev.fissure.table.Column;
 import dev.fissure.table.Table;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Supplier;
@@ -30,64 +28,73 @@ public final class NamedTable {
     private final List<Column> columns;
     private final List<String> columnNames;
     private final Constraints constraints;
-private volatile long savedVersion = NEVER_SAVED;
+    private volatile long savedVersion = NEVER_SAVED;
 
     private NamedTable(String name, Supplier<Table> source, boolean system) {
-this.name = name;
-this.source = source;
-this.system = system;
-StoredTable table = (StoredTable) source.get();
-columns = table.columns();
-constraints = table.constraints();
-columnNames = distinctIgnoringCase(columns.stream().map(Column::name).toList());
-}
+        this.name = name;
+        this.source = source;
+        this.system = system;
+        StoredTable table = (StoredTable) source.get();
+        columns = table.columns();
+        constraints = table.constraints();
+        columnNames = distinctIgnoringCase(columns.stream().map(Column::name).toList());
+    }
 
-public static NamedTable stored(String name, Table table) {
-return new NamedTable(name, () -> table, false);
-}
+    public static NamedTable stored(String name, Table table) {
+        return new NamedTable(name, () -> table, false);
+    }
 
-/** Returns a table that is made afresh for each query, and cannot be changed. */
-static NamedTable system(String name, Supplier<Table> source) {
-return new NamedTable(name, source, true);
-}
+    /** Returns a table that is made afresh for each query, and cannot be changed. */
+    static NamedTable system(String name, Supplier<Table> source) {
+        return new NamedTable(name, source, true);
+    }
 
-public NamedTable named(String newName) {
-return new NamedTable(newName, source, system);
-}
+    public NamedTable named(String newName) {
+        return new NamedTable(newName, source, system);
+    }
 
-/**
- * Returns a new table with the rows of one state of this one, and with other constraints. It throws if the rows break one.
- */
-public NamedTable constrained(Snapshot state, Constraints newConstraints) {
-return stored(name, checked(() -> get().constrained(state, newConstraints)));
-}
+    /**
+     * Returns a new table with the rows of one state of this one, and with other constraints. It throws if the rows break one.
+     */
+    public NamedTable constrained(Snapshot state, Constraints newConstraints) {
+        return stored(name, checked(() -> get().constrained(state, newConstraints)));
+    }
 
-/** As {@link #constrained}, for keys whose columns have the names by which SQL knows them. */
-public NamedTable withKeys(Snapshot state, List<UniqueKey> keys) {
-return constrained(state, constraints.withKeys(keys.stream()
-.map(key -> key.renaming(column -> columns.get(columnIndex(column)).name())).toList()));
-}
+    /** As {@link #constrained}, for keys whose columns have the names by which SQL knows them. */
+    public NamedTable withKeys(Snapshot state, List<UniqueKey> keys) {
+        return constrained(
+                state,
+                constraints.withKeys(keys.stream()
+                        .map(key -> key.renaming(
+                                column -> columns.get(columnIndex(column)).name()))
+                        .toList()));
+    }
 
-/** Returns the keys, with the names by which SQL knows their columns. */
-public List<UniqueKey> keys() {
-List<String> own = columns.stream().map(Column::name).toList();
-return constraints.keys().stream().map(key -> key.renaming(column -> columnNames.get(own.indexOf(column)))).toList();
-}
+    /** Returns the keys, with the names by which SQL knows their columns. */
+    public List<UniqueKey> keys() {
+        List<String> own = columns.stream().map(Column::name).toList();
+        return constraints.keys().stream()
+                .map(key -> key.renaming(column -> columnNames.get(own.indexOf(column))))
+                .toList();
+    }
 
-public @Nullable String defaultOf(int column) {
-return constraints.defaults().get(columns.get(column).name());
-}
+    public @Nullable String defaultOf(int column) {
+        return constraints.defaults().get(columns.get(column).name());
+    }
 
-/** Runs work on this table, and reports a broken constraint in the terms of SQL. */
-<T> T checked(Supplier<T> work) {
-try {
-return work.get();
-} catch (ConstraintViolation e) {
-throw new SqlError(e.isDuplicate() ? SqlError.Kind.DUPLICATE_KEY : SqlError.Kind.NULL_NOT_ALLOWED, e.describe(name, ValueText::literal), e);
-}
-}
+    /** Runs work on this table, and reports a broken constraint in the terms of SQL. */
+    <T> T checked(Supplier<T> work) {
+        try {
+            return work.get();
+        } catch (ConstraintViolation e) {
+            throw new SqlError(
+                    e.isDuplicate() ? SqlError.Kind.DUPLICATE_KEY : SqlError.Kind.NULL_NOT_ALLOWED,
+                    e.describe(name, ValueText::literal),
+                    e);
+        }
+    }
 
-/** Appends _1, _2 and so on to each name that SQL could not tell from an earlier one. */
+    /** Appends _1, _2 and so on to each name that SQL could not tell from an earlier one. */
     public static List<String> distinctIgnoringCase(List<String> names) {
         Set<String> given = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
         given.addAll(names);
@@ -105,13 +112,13 @@ throw new SqlError(e.isDuplicate() ? SqlError.Kind.DUPLICATE_KEY : SqlError.Kind
     }
 
     /** Returns the table with its committed rows. A statement reads and changes it through its {@link TableAccess}. */
-public StoredTable get() {
-return (StoredTable) source.get();
-}
+    public StoredTable get() {
+        return (StoredTable) source.get();
+    }
 
-TableStore store() {
-return get().store();
-}
+    TableStore store() {
+        return get().store();
+    }
 
     public String name() {
         return name;
@@ -131,10 +138,10 @@ return get().store();
     }
 
     public int columnIndex(String column) {
-return columnIndex(name, columnNames, column);
-}
+        return columnIndex(name, columnNames, column);
+    }
 
-public static int columnIndex(String name, List<String> columnNames, String column) {
+    public static int columnIndex(String name, List<String> columnNames, String column) {
         for (int index = 0; index < columnNames.size(); index++) {
             if (columnNames.get(index).equalsIgnoreCase(column)) {
                 return index;

@@ -1,11 +1,12 @@
 package dev.fissure.internal.sql.catalog;
 
-import java.util.concurrent.CancellationException;
-import java.util.function.Function;
-import java.util.concurrent.locks.Lock;
-import org.jspecify.annotations.Nullable;
-import java.util.concurrent.locks.ReentrantLock;
 import dev.fissure.internal.sql.text.SqlError;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What one connection adds to a database: its temporary tables and its transaction. Thread-safe: the statements of a
  * transaction run one at a time.
@@ -26,7 +27,6 @@ public final class Session {
 
     public Session(Tables tables) {
         this.tables = tables;
-        
     }
 
     /** Returns the names that a statement would see now. It starts no transaction. */
@@ -43,22 +43,24 @@ public final class Session {
     /** Returns the names as they are outside any transaction. */
     public Layers committed() {
         Layers layers = withTemporary;
-Catalog shared = tables.catalog();
-Catalog own = temporary;
-if (own.isEmpty()) {
-return Layers.of(shared, own);
-} else if (layers == null || !layers.shared().equals(shared) || !layers.temporary().equals(own)) {
-layers = Layers.of(shared, own);
-withTemporary = layers;
-}
-return layers;
+        Catalog shared = tables.catalog();
+        Catalog own = temporary;
+        if (own.isEmpty()) {
+            return Layers.of(shared, own);
+        } else if (layers == null
+                || !layers.shared().equals(shared)
+                || !layers.temporary().equals(own)) {
+            layers = Layers.of(shared, own);
+            withTemporary = layers;
+        }
+        return layers;
     }
 
     void setTemporary(Catalog catalog) {
         if (!catalog.equals(temporary)) {
-temporary = catalog;
-withTemporary = null;
-}
+            temporary = catalog;
+            withTemporary = null;
+        }
     }
 
     /** Runs a statement. One that only reads may be started twice. */
@@ -119,7 +121,9 @@ withTemporary = null;
     public void begin(boolean readOnly) {
         inTurn(() -> {
             if (begun || transaction != null) {
-                throw new SqlError(SqlError.Kind.IN_TRANSACTION, "A transaction is open already. End it with COMMIT or ROLLBACK first.");
+                throw new SqlError(
+                        SqlError.Kind.IN_TRANSACTION,
+                        "A transaction is open already. End it with COMMIT or ROLLBACK first.");
             }
             begun = true;
             begunReadOnly = readOnly;

@@ -1,14 +1,15 @@
 package dev.fissure.internal.sql.catalog;
 
+import dev.fissure.internal.table.column.Snapshot;
+import dev.fissure.internal.table.query.TableView;
+import dev.fissure.internal.table.store.TableEditor;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import dev.fissure.internal.table.column.Snapshot;
 import java.util.function.Supplier;
-import dev.fissure.internal.table.store.TableEditor;
-import dev.fissure.internal.table.query.TableView;
 import java.util.function.ToIntFunction;
 import java.util.function.UnaryOperator;
+
 /** A statement's way to the tables: as they are committed, or as its transaction has them. */
 public sealed interface TableAccess permits AutoCommit, Transaction {
     Layers layers();
@@ -17,10 +18,10 @@ public sealed interface TableAccess permits AutoCommit, Transaction {
     Map<NamedTable, TableView> views(List<NamedTable> tables);
 
     default TableView view(NamedTable table) {
-return Objects.requireNonNull(views(List.of(table)).get(table));
-}
+        return Objects.requireNonNull(views(List.of(table)).get(table));
+    }
 
-/** Returns a table's state for an estimate, which does not count as reading it. */
+    /** Returns a table's state for an estimate, which does not count as reading it. */
     Snapshot peek(NamedTable table);
 
     /** Runs work that changes a target, once no other statement or transaction does. The layers may be newer by then. */

@@ -1,21 +1,22 @@
 package dev.fissure.internal.sql.catalog;
 
-import java.util.ArrayList;
-import dev.fissure.internal.table.store.Branch;
-import java.util.stream.Collectors;
+import dev.fissure.index.Strategy;
 import dev.fissure.internal.index.IndexOptions;
-import java.util.List;
-import java.util.concurrent.locks.Lock;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.concurrent.locks.ReentrantLock;
-import dev.fissure.internal.table.column.Snapshot;
 import dev.fissure.internal.sql.text.SqlError;
 import dev.fissure.internal.table.StoredTable;
-import dev.fissure.index.Strategy;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
+import dev.fissure.internal.table.column.Snapshot;
+import dev.fissure.internal.table.store.Branch;
 import dev.fissure.internal.table.store.TableStore;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The committed tables of one database, shared by any number of threads.
  *
@@ -43,7 +44,8 @@ public final class Tables {
     }
 
     private List<NamedTable> indexed() {
-        return Stream.concat(catalog().stored().stream(), files.tables().stream()).toList();
+        return Stream.concat(catalog().stored().stream(), files.tables().stream())
+                .toList();
     }
 
     public Catalog catalog() {
@@ -60,7 +62,8 @@ public final class Tables {
 
     /** Returns the states that some tables had at one moment, or null if the catalog was another at that moment. */
     @SuppressWarnings("ReferenceEquality") // Each commit makes new objects.
-    @Nullable List<Snapshot> states(Catalog catalog, List<TableStore> stores) {
+    @Nullable
+    List<Snapshot> states(Catalog catalog, List<TableStore> stores) {
         while (true) {
             Committed before = committed;
             if (!before.catalog.equals(catalog)) {
@@ -68,7 +71,8 @@ public final class Tables {
             }
             List<Snapshot> states = new ArrayList<>(stores.size());
             stores.forEach(store -> states.add(before.stateOf(store)));
-            // No table goes back to an earlier snapshot, so those that are the same twice were there together in between.
+            // No table goes back to an earlier snapshot, so those that are the same twice were there together in
+            // between.
             boolean steady = true;
             for (int at = 0; steady && at < stores.size() - 1; at++) {
                 steady = before.stateOf(stores.get(at)).isSameAs(states.get(at));
@@ -87,7 +91,8 @@ public final class Tables {
     /** Publishes a catalog and changed rows in one step, within {@link #write}. */
     synchronized void publish(Catalog catalog, List<Branch> branches) {
         configure(catalog(), catalog);
-        Committed during = new Committed(catalog(), branches.stream().collect(Collectors.toMap(Branch::store, Branch::base)));
+        Committed during =
+                new Committed(catalog(), branches.stream().collect(Collectors.toMap(Branch::store, Branch::base)));
         Committed after = new Committed(catalog, Map.of());
         boolean published = Branch.publish(branches, Claims.PATIENCE, publishing -> {
             committed = during;
@@ -105,14 +110,17 @@ public final class Tables {
     /** Gives the tables that a catalog has gained the database's strategy and threads. */
     void configure(Catalog before, Catalog after) {
         if (!after.equals(before)) {
-            after.tables().stream().filter(table -> !table.equals(before.find(table.name()))).forEach(this::configure);
+            after.tables().stream()
+                    .filter(table -> !table.equals(before.find(table.name())))
+                    .forEach(this::configure);
         }
     }
 
     void configure(NamedTable table) {
         StoredTable stored = table.get();
         IndexOptions given = stored.indexOptions();
-        stored.setIndexOptions(new IndexOptions(strategy, threads == 0 ? given.threads() : threads, given.executor(), given.seed()));
+        stored.setIndexOptions(
+                new IndexOptions(strategy, threads == 0 ? given.threads() : threads, given.executor(), given.seed()));
     }
 
     /** Sets the threads of the tables that are added from now on. With 0 each keeps its own. */

@@ -1,25 +1,27 @@
 package dev.fissure.internal.sql.catalog;
 
 import static java.util.Objects.requireNonNull;
+
+import dev.fissure.internal.sql.text.SqlError;
+import dev.fissure.internal.table.column.Snapshot;
+import dev.fissure.internal.table.query.TableView;
 import dev.fissure.internal.table.store.Branch;
-import java.util.stream.Collectors;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
+import dev.fissure.internal.table.store.TableEditor;
+import dev.fissure.internal.table.store.TableStore;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
-import dev.fissure.internal.table.column.Snapshot;
-import dev.fissure.internal.sql.text.SqlError;
-import java.util.stream.Stream;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.function.Supplier;
-import dev.fissure.internal.table.store.TableEditor;
-import dev.fissure.internal.table.store.TableStore;
-import dev.fissure.internal.table.query.TableView;
 import java.util.function.ToIntFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Statements that see one state of all tables with their own changes, and publish those together or not at all. One thread
  * at a time may use it.
@@ -44,7 +46,8 @@ final class Transaction implements TableAccess {
         static Start now(Tables tables, Catalog temporary) {
             while (true) {
                 Catalog shared = tables.catalog();
-                List<TableStore> stores = Stream.concat(shared.stores(), temporary.stores()).toList();
+                List<TableStore> stores =
+                        Stream.concat(shared.stores(), temporary.stores()).toList();
                 List<Snapshot> snapshots = tables.states(shared, stores);
                 if (snapshots != null) {
                     Map<TableStore, Snapshot> states = HashMap.newHashMap(stores.size());
@@ -142,7 +145,9 @@ final class Transaction implements TableAccess {
         Catalog found = start.layers.shared();
         NamedTable table = found.find(name);
         return !tables.catalog().agreesOn(name, found)
-                || (table != null && !table.isSystem() && !isAtStart(table, table.store().snapshot()));
+                || (table != null
+                        && !table.isSystem()
+                        && !isAtStart(table, table.store().snapshot()));
     }
 
     private boolean isAtStart(NamedTable table, @Nullable Snapshot state) {
@@ -174,7 +179,8 @@ final class Transaction implements TableAccess {
         note(table);
         return table.checked(() -> base == null
                 ? store.edit(edits)
-                : branches.computeIfAbsent(store, absent -> new Branch(store, base)).edit(edits));
+                : branches.computeIfAbsent(store, absent -> new Branch(store, base))
+                        .edit(edits));
     }
 
     @Override
@@ -191,7 +197,8 @@ final class Transaction implements TableAccess {
         Set<TableStore> shared = layers.shared().stores().collect(Collectors.toSet());
         Set<TableStore> temporary = layers.temporary().stores().collect(Collectors.toSet());
         List<Branch> written = branches.values().stream()
-                .filter(branch -> branch.hasChanges() && (shared.contains(branch.store()) || temporary.contains(branch.store())))
+                .filter(branch ->
+                        branch.hasChanges() && (shared.contains(branch.store()) || temporary.contains(branch.store())))
                 .toList();
         boolean changesShared = !layers.shared().equals(start.layers.shared())
                 || written.stream().map(Branch::store).anyMatch(shared::contains);

@@ -1,7 +1,5 @@
 package dev.fissure.internal.sql.command;
 
-import dev.fissure.internal.table.column.Constraints;
-import dev.fissure.internal.table.column.UniqueKey;
 import dev.fissure.internal.engine.vector.ValueType;
 import dev.fissure.internal.sql.catalog.NamedTable;
 import dev.fissure.internal.sql.parse.Parser;
@@ -9,9 +7,10 @@ import dev.fissure.internal.sql.parse.TypeNames;
 import dev.fissure.internal.sql.run.Rows;
 import dev.fissure.internal.sql.text.SqlError;
 import dev.fissure.internal.sql.value.SqlTypes;
+import dev.fissure.internal.table.column.Constraints;
+import dev.fissure.internal.table.column.UniqueKey;
 import dev.fissure.table.Column;
 import dev.fissure.table.ColumnType;
-import dev.fissure.table.Table;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -30,7 +29,6 @@ import org.jspecify.annotations.Nullable;
  */
 record ColumnDefinition(
         Column column, boolean notNull, @Nullable String fallback) {
-    
 
     static ColumnDefinition of(NamedTable table, int index) {
         return new ColumnDefinition(
@@ -42,9 +40,9 @@ record ColumnDefinition(
     }
 
     /** Reads a column, and adds the keys that are declared with it. */
-static ColumnDefinition read(ParsedStatement statement, KeyDefinitions keys) {
-Parser words = statement.words();
-SqlIdentifier name = words.identifier("a column");
+    static ColumnDefinition read(ParsedStatement statement, KeyDefinitions keys) {
+        Parser words = statement.words();
+        SqlIdentifier name = words.identifier("a column");
         ColumnType type = readType(statement, name);
         boolean notNull = false;
         String fallback = null;
@@ -79,7 +77,7 @@ SqlIdentifier name = words.identifier("a column");
         var unused = words.term();
         String text = words.text().source(first, words.position() - 1);
         SqlNode value = statement.defaultValue(text, place);
-// Planning it now reports a fault in it before any row needs it.
+        // Planning it now reports a fault in it before any row needs it.
         var unusedConstant = statement.constant(value);
         return text;
     }
@@ -89,11 +87,11 @@ SqlIdentifier name = words.identifier("a column");
     }
 
     static List<String> names(List<ColumnDefinition> columns) {
-return columns.stream().map(definition -> definition.column.name()).toList();
-}
+        return columns.stream().map(definition -> definition.column.name()).toList();
+    }
 
-/** Returns a table with these columns and keys, and with some rows or none. */
-static NamedTable build(String name, List<ColumnDefinition> columns, List<UniqueKey> keys, @Nullable Rows rows) {
+    /** Returns a table with these columns and keys, and with some rows or none. */
+    static NamedTable build(String name, List<ColumnDefinition> columns, List<UniqueKey> keys, @Nullable Rows rows) {
         Set<String> notNull = new HashSet<>();
         Map<String, String> defaults = new HashMap<>();
         Set<String> names = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
@@ -110,7 +108,10 @@ static NamedTable build(String name, List<ColumnDefinition> columns, List<Unique
             }
         }
         Constraints constraints = new Constraints(notNull, defaults, keys);
-NamedTable table = NamedTable.stored(name, QueryTables.build(name, columns.stream().map(ColumnDefinition::column).toList(), constraints.notNull(), rows));
-return table.constrained(table.get().view().snapshot(), constraints);
+        NamedTable table = NamedTable.stored(
+                name,
+                QueryTables.build(
+                        name, columns.stream().map(ColumnDefinition::column).toList(), constraints.notNull(), rows));
+        return table.constrained(table.get().view().snapshot(), constraints);
     }
 }

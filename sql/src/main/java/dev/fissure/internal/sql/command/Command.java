@@ -26,11 +26,11 @@ public interface Command {
     }
 
     /** Returns what it changes in the database, if anything. It then runs only within {@link TableAccess#change}. */
-default @Nullable Target target() {
-return null;
-}
+    default @Nullable Target target() {
+        return null;
+    }
 
-/** Whether it may change a table or a file. */
+    /** Whether it may change a table or a file. */
     default boolean writes() {
         return !givesRows();
     }

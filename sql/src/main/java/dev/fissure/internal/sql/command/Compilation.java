@@ -1,11 +1,10 @@
 package dev.fissure.internal.sql.command;
 
-import dev.fissure.internal.sql.catalog.Layers;
 import dev.fissure.internal.sql.catalog.Catalog;
 import dev.fissure.internal.sql.catalog.FileTables;
 import dev.fissure.internal.sql.catalog.InformationSchema;
+import dev.fissure.internal.sql.catalog.Layers;
 import dev.fissure.internal.sql.catalog.NamedTable;
-import dev.fissure.internal.sql.catalog.Tables;
 import dev.fissure.internal.sql.catalog.View;
 import dev.fissure.internal.sql.parse.Parser;
 import dev.fissure.internal.sql.parse.SlotUses;
@@ -17,7 +16,6 @@ import dev.fissure.internal.text.Suggestions;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.jspecify.annotations.Nullable;
@@ -40,14 +38,23 @@ final class Compilation implements Sources {
             "EXPLAIN",
             "DESCRIBE",
             "SUMMARIZE",
-            "SHOW", "BEGIN", "COMMIT", "ROLLBACK");
+            "SHOW",
+            "BEGIN",
+            "COMMIT",
+            "ROLLBACK");
     private static final Map<String, String> INSTEAD = Map.of(
-            "MERGE", "Use UPDATE ... FROM, and then INSERT with an ANTI JOIN.",
-            "PIVOT", "Write FROM t PIVOT (sum(x) FOR c IN ('a', 'b')).",
-            "UNPIVOT", "Write FROM t UNPIVOT (value FOR name IN (a, b)).",
-            "SAVEPOINT", "A transaction is rolled back whole, and a statement that fails undoes only itself.",
-"SET", "Give settings such as threads in the URL.",
-            "PRAGMA", "Use DESCRIBE, SHOW TABLES or information_schema.");
+            "MERGE",
+            "Use UPDATE ... FROM, and then INSERT with an ANTI JOIN.",
+            "PIVOT",
+            "Write FROM t PIVOT (sum(x) FOR c IN ('a', 'b')).",
+            "UNPIVOT",
+            "Write FROM t UNPIVOT (value FOR name IN (a, b)).",
+            "SAVEPOINT",
+            "A transaction is rolled back whole, and a statement that fails undoes only itself.",
+            "SET",
+            "Give settings such as threads in the URL.",
+            "PRAGMA",
+            "Use DESCRIBE, SHOW TABLES or information_schema.");
 
     /** Ends the planning, so that a file is read on the caller's thread, where it can be cancelled and holds up no one. */
     static final class FileNeeded extends RuntimeException {
@@ -67,13 +74,9 @@ final class Compilation implements Sources {
     private final ParsedStatement statement;
     private final Parser words;
 
-    Compilation(
-            Layers layers,
-            Map<FileTables.Key, FileTables.Loaded> files,
-            Arguments arguments,
-            SlotUses uses) {
+    Compilation(Layers layers, Map<FileTables.Key, FileTables.Loaded> files, Arguments arguments, SlotUses uses) {
         this.layers = layers;
-this.catalog = layers.visible();
+        this.catalog = layers.visible();
         this.files = files;
         statement = new ParsedStatement(layers, this, arguments, uses);
         words = statement.words();
@@ -166,7 +169,8 @@ this.catalog = layers.visible();
                             "The statement " + word + " is not supported. " + INSTEAD.get(word))
                     .at(first.start());
         }
-        String nearest = STATEMENTS.contains(word) ? " It has no plan to explain." : Suggestions.didYouMean(word, STATEMENTS);
+        String nearest =
+                STATEMENTS.contains(word) ? " It has no plan to explain." : Suggestions.didYouMean(word, STATEMENTS);
         return words.text()
                 .unexpected(
                         words.position() - 1,

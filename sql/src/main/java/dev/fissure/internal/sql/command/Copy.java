@@ -1,6 +1,5 @@
 package dev.fissure.internal.sql.command;
 
-import dev.fissure.internal.table.column.Snapshot;
 import static java.util.Objects.requireNonNull;
 
 import dev.fissure.internal.engine.vector.ValueType;
@@ -19,6 +18,7 @@ import dev.fissure.internal.sql.text.SqlError;
 import dev.fissure.internal.sql.text.Token;
 import dev.fissure.internal.sql.value.SqlTypes;
 import dev.fissure.internal.sql.value.ValueText;
+import dev.fissure.internal.table.column.Snapshot;
 import dev.fissure.io.TableFiles;
 import dev.fissure.io.WriteOptions;
 import dev.fissure.table.ColumnType;
@@ -146,18 +146,18 @@ record Copy(
     private long write(NamedTable source, Arguments arguments) throws IOException {
         long version = source.version();
         Snapshot state = arguments.tables().view(source).snapshot();
-boolean isCommitted = state.isSameAs(source.get().view().snapshot());
-long rows = format == null
-? TableFiles.write(source.get().fork(state, isSnapshot()), file, options)
-: write(requireNonNull(query).run(arguments));
-if (isCommitted) {
-source.markSaved(version);
-}
-return rows;
-}
+        boolean isCommitted = state.isSameAs(source.get().view().snapshot());
+        long rows = format == null
+                ? TableFiles.write(source.get().fork(state, isSnapshot()), file, options)
+                : write(requireNonNull(query).run(arguments));
+        if (isCommitted) {
+            source.markSaved(version);
+        }
+        return rows;
+    }
 
-private boolean isSnapshot() {
-return file.toString().toLowerCase(Locale.ROOT).endsWith(".fissure");
+    private boolean isSnapshot() {
+        return file.toString().toLowerCase(Locale.ROOT).endsWith(".fissure");
     }
 
     private long write(Rows rows) throws IOException {

@@ -1,11 +1,12 @@
 package dev.fissure.internal.sql.command;
 
 import dev.fissure.internal.sql.catalog.Catalog;
-import java.util.function.Function;
-import dev.fissure.internal.sql.parse.Parser;
-import org.apache.calcite.sql.SqlIdentifier;
 import dev.fissure.internal.sql.catalog.Target;
+import dev.fissure.internal.sql.parse.Parser;
 import dev.fissure.internal.sql.text.Token;
+import java.util.function.Function;
+import org.apache.calcite.sql.SqlIdentifier;
+
 /** DROP TABLE, VIEW or INDEX. It leaves a table's file alone, and results that are still being read. */
 final class Drop {
     private Drop() {}

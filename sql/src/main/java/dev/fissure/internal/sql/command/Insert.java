@@ -1,8 +1,7 @@
 package dev.fissure.internal.sql.command;
 
-import dev.fissure.internal.sql.catalog.Target;
 import dev.fissure.internal.sql.catalog.NamedTable;
-import dev.fissure.internal.sql.catalog.Tables;
+import dev.fissure.internal.sql.catalog.Target;
 import dev.fissure.internal.sql.parse.Parser;
 import dev.fissure.internal.sql.plan.QueryPlan;
 import dev.fissure.internal.sql.run.Arguments;
@@ -59,8 +58,7 @@ final class Insert implements Command {
     static Insert read(ParsedStatement statement) {
         Parser words = statement.words();
         if (words.peek().is("OR")) {
-            throw words.unsupported(
-                    "INSERT OR is not supported. Leave rows out with an ANTI JOIN.");
+            throw words.unsupported("INSERT OR is not supported. Leave rows out with an ANTI JOIN.");
         }
         words.expect("INTO");
         NamedTable table = statement.writableTable();
@@ -114,15 +112,21 @@ final class Insert implements Command {
 
     @Override
     public Outcome run(Arguments arguments) {
-        return new Outcome.Count(arguments.tables().edit(table, editor -> query == null ? insertValues(editor, arguments) : insertRows(editor, query.run(arguments), arguments)));
-}
+        return new Outcome.Count(arguments
+                .tables()
+                .edit(
+                        table,
+                        editor -> query == null
+                                ? insertValues(editor, arguments)
+                                : insertRows(editor, query.run(arguments), arguments)));
+    }
 
-@Override
-public Target target() {
-return target;
-}
+    @Override
+    public Target target() {
+        return target;
+    }
 
-private int insertValues(Editor editor, Arguments arguments) {
+    private int insertValues(Editor editor, Arguments arguments) {
         for (List<Constant> cells : values) {
             @Nullable Object[] row = new Object[cells.size()];
             for (int index = 0; index < row.length; index++) {
@@ -134,7 +138,7 @@ private int insertValues(Editor editor, Arguments arguments) {
     }
 
     private int insertRows(Editor editor, Rows rows, Arguments arguments) {
-int count = 0;
+        int count = 0;
         for (@Nullable Object[] row = rows.next(); row != null; row = rows.next()) {
             insert(editor, row, arguments);
             count++;

@@ -1,19 +1,20 @@
 package dev.fissure.internal.sql.command;
 
+import dev.fissure.internal.sql.catalog.NamedTable;
+import dev.fissure.internal.sql.parse.Parser;
+import dev.fissure.internal.sql.text.SqlError;
+import dev.fissure.internal.sql.text.Token;
+import dev.fissure.internal.table.column.UniqueKey;
 import java.util.ArrayList;
 import java.util.List;
-import dev.fissure.internal.sql.catalog.NamedTable;
-import org.jspecify.annotations.Nullable;
-import dev.fissure.internal.sql.parse.Parser;
-import java.util.function.Predicate;
 import java.util.Set;
-import dev.fissure.internal.sql.text.SqlError;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
-import java.util.function.Supplier;
-import dev.fissure.internal.sql.text.Token;
-import java.util.TreeSet;
-import dev.fissure.internal.table.column.UniqueKey;
+import org.jspecify.annotations.Nullable;
+
 /** The keys of a table, while a statement adds, changes or drops some. */
 final class KeyDefinitions {
     private static final Set<String> UNSUPPORTED = Set.of("CHECK", "REFERENCES", "FOREIGN");
@@ -40,7 +41,8 @@ final class KeyDefinitions {
         int word = words.peek().is("CONSTRAINT") ? 2 : 0;
         boolean opens = words.peek(word + 1).is("(") || words.peek(word + 1).is("KEY");
         Token first = words.peek(word);
-        return opens && (first.is("PRIMARY") || first.is("UNIQUE") || first.isAny(UNSUPPORTED))
+        return opens
+                && (first.is("PRIMARY") || first.is("UNIQUE") || first.isAny(UNSUPPORTED))
                 && read(words, () -> words.identifiers().getList());
     }
 
@@ -50,9 +52,12 @@ final class KeyDefinitions {
     }
 
     private boolean read(Parser words, Supplier<List<SqlNode>> columns) {
-        String name = words.accept("CONSTRAINT") ? words.identifier("a name for the constraint").getSimple() : null;
+        String name = words.accept("CONSTRAINT")
+                ? words.identifier("a name for the constraint").getSimple()
+                : null;
         if (words.peek().isAny(UNSUPPORTED)) {
-            throw words.unsupported("Checks and foreign keys are not supported. A table may have PRIMARY KEY, UNIQUE, NOT NULL and DEFAULT.");
+            throw words.unsupported(
+                    "Checks and foreign keys are not supported. A table may have PRIMARY KEY, UNIQUE, NOT NULL and DEFAULT.");
         }
         boolean primary = words.accept("PRIMARY", "KEY");
         if (!primary && !words.accept("UNIQUE")) {
@@ -85,17 +90,29 @@ final class KeyDefinitions {
         keys.forEach(key -> names.add(key.name()));
         for (Declared key : declared) {
             if (key.name != null && !names.add(key.name)) {
-                throw statement.syntax().error(key.columns.getFirst(), SqlError.Kind.INVALID,
-                        "Table " + table + " already has a key called " + key.name + ".");
+                throw statement
+                        .syntax()
+                        .error(
+                                key.columns.getFirst(),
+                                SqlError.Kind.INVALID,
+                                "Table " + table + " already has a key called " + key.name + ".");
             }
         }
         for (Declared key : declared) {
             if (key.primary && all.stream().anyMatch(UniqueKey::primary)) {
-                throw statement.syntax().error(key.columns.getFirst(), SqlError.Kind.INVALID,
-                        "Table " + table + " can have only one primary key. For one of several columns, write PRIMARY KEY (a, b).");
+                throw statement
+                        .syntax()
+                        .error(
+                                key.columns.getFirst(),
+                                SqlError.Kind.INVALID,
+                                "Table " + table
+                                        + " can have only one primary key. For one of several columns, write PRIMARY KEY (a, b).");
             }
-            List<String> members = statement.columns(table, columns, key.columns).stream().map(columns::get).toList();
-            all.add(new UniqueKey(key.name != null ? key.name : takeName(key.primary, members, names), members, key.primary));
+            List<String> members = statement.columns(table, columns, key.columns).stream()
+                    .map(columns::get)
+                    .toList();
+            all.add(new UniqueKey(
+                    key.name != null ? key.name : takeName(key.primary, members, names), members, key.primary));
         }
         return all;
     }

@@ -1,10 +1,9 @@
 package dev.fissure.internal.sql.command;
 
-import dev.fissure.internal.sql.catalog.Target;
 import static java.util.Objects.requireNonNull;
 
 import dev.fissure.internal.sql.catalog.NamedTable;
-import dev.fissure.internal.sql.catalog.Tables;
+import dev.fissure.internal.sql.catalog.Target;
 import dev.fissure.internal.sql.parse.Nodes;
 import dev.fissure.internal.sql.parse.Parser;
 import dev.fissure.internal.sql.parse.Syntax;
@@ -74,7 +73,11 @@ record Modify(Target target, NamedTable table, List<Assignment> assignments, boo
         NamedTable table = statement.writableTable();
         statement.words().expectEnd();
         return new Modify(
-                statement.target(table.name()), table, List.of(), false, find(statement, table, null, List.of(), "USING"));
+                statement.target(table.name()),
+                table,
+                List.of(),
+                false,
+                find(statement, table, null, List.of(), "USING"));
     }
 
     /** Reads the other tables, which follow a keyword, and the WHERE. */
@@ -100,10 +103,10 @@ record Modify(Target target, NamedTable table, List<Assignment> assignments, boo
     @Override
     public Outcome run(Arguments arguments) {
         return new Outcome.Count(arguments.tables().edit(table, editor -> apply(editor, query.run(arguments))));
-}
+    }
 
-private int apply(Editor editor, Rows rows) {
-int count = 0;
+    private int apply(Editor editor, Rows rows) {
+        int count = 0;
         // A join may find a row more than once. Its first match counts.
         Set<Integer> seen = joins ? new HashSet<>() : null;
         for (@Nullable Object[] row = rows.next(); row != null; row = rows.next()) {

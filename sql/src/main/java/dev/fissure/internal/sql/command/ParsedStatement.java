@@ -1,10 +1,9 @@
 package dev.fissure.internal.sql.command;
 
-import dev.fissure.internal.sql.catalog.Layers;
-import dev.fissure.internal.sql.catalog.Target;
 import dev.fissure.internal.sql.catalog.Catalog;
+import dev.fissure.internal.sql.catalog.Layers;
 import dev.fissure.internal.sql.catalog.NamedTable;
-import dev.fissure.internal.sql.catalog.Tables;
+import dev.fissure.internal.sql.catalog.Target;
 import dev.fissure.internal.sql.parse.Lifter;
 import dev.fissure.internal.sql.parse.Nodes;
 import dev.fissure.internal.sql.parse.Parser;
@@ -36,23 +35,23 @@ final class ParsedStatement {
     private @Nullable QueryPlan constants;
 
     ParsedStatement(Layers layers, Sources sources, Arguments arguments, SlotUses uses) {
-this.layers = layers;
+        this.layers = layers;
         syntax = new Syntax(arguments.text(), sources);
         this.arguments = arguments;
         lifter = new Lifter(syntax, arguments, uses);
-        planner = new Planner( syntax, arguments, uses);
+        planner = new Planner(syntax, arguments, uses);
     }
 
     Layers layers() {
-return layers;
-}
+        return layers;
+    }
 
-Target target(String name) {
-return layers.target(name);
-}
+    Target target(String name) {
+        return layers.target(name);
+    }
 
-Catalog catalog() {
-return layers.visible();
+    Catalog catalog() {
+        return layers.visible();
     }
 
     Syntax syntax() {
@@ -111,10 +110,10 @@ return layers.visible();
 
     /** Returns the positions of the columns in a list, each of which may occur once. */
     List<Integer> columns(NamedTable table, List<SqlNode> names) {
-return columns(table.name(), table.columnNames(), names);
-}
+        return columns(table.name(), table.columnNames(), names);
+    }
 
-List<Integer> columns(String table, List<String> known, List<SqlNode> names) {
+    List<Integer> columns(String table, List<String> known, List<SqlNode> names) {
         List<Integer> columns = new ArrayList<>();
         for (SqlNode name : names) {
             int column = lookUp((SqlIdentifier) name, wanted -> NamedTable.columnIndex(table, known, wanted));
@@ -129,19 +128,20 @@ List<Integer> columns(String table, List<String> known, List<SqlNode> names) {
     /** Returns what a column gets where a statement gives it no value. */
     SqlNode defaultOf(NamedTable table, int column) {
         String stored = table.defaultOf(column);
-        return stored == null
-                ? SqlLiteral.createNull(words().here())
-                : defaultValue(stored, words().here());
-}
+        return stored == null ? SqlLiteral.createNull(words().here()) : defaultValue(stored, words().here());
+    }
 
-/** Reads the text of a DEFAULT. It may come from a snapshot, so it is checked at each use. */
-SqlNode defaultValue(String text, SqlParserPos place) {
-SqlNode value = syntax.embed(text, place, Parser::expression);
-if (!lifter.isConstant(value)) {
-throw syntax.error(value, SqlError.Kind.UNSUPPORTED, "A DEFAULT that differs from row to row is not supported. Use a constant or now().");
-}
-return value;
-}
+    /** Reads the text of a DEFAULT. It may come from a snapshot, so it is checked at each use. */
+    SqlNode defaultValue(String text, SqlParserPos place) {
+        SqlNode value = syntax.embed(text, place, Parser::expression);
+        if (!lifter.isConstant(value)) {
+            throw syntax.error(
+                    value,
+                    SqlError.Kind.UNSUPPORTED,
+                    "A DEFAULT that differs from row to row is not supported. Use a constant or now().");
+        }
+        return value;
+    }
 
     Constant constant(SqlNode expression) {
         return lifter.constant(syntax.resolveExpression(expression));

@@ -1,13 +1,11 @@
 package dev.fissure.internal.sql.command;
 
-import dev.fissure.internal.sql.catalog.Layers;
-import dev.fissure.internal.sql.catalog.TableAccess;
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
-import dev.fissure.internal.sql.catalog.Catalog;
 import dev.fissure.internal.sql.catalog.FileTables;
+import dev.fissure.internal.sql.catalog.Layers;
 import dev.fissure.internal.sql.catalog.NamedTable;
-import dev.fissure.internal.sql.catalog.Tables;
+import dev.fissure.internal.sql.catalog.TableAccess;
 import dev.fissure.internal.sql.function.Functions;
 import dev.fissure.internal.sql.parse.Keywords;
 import dev.fissure.internal.sql.parse.SlotUses;
@@ -43,7 +41,7 @@ public final class PlanCache {
 
     private record Planned(Command command, Map<NamedTable, Long> assumedRows, List<FileTables.Loaded> files) {
         boolean isCurrent(TableAccess tables) {
-for (FileTables.Loaded file : files) {
+            for (FileTables.Loaded file : files) {
                 if (!file.isCurrent()) {
                     return false;
                 }
@@ -59,7 +57,7 @@ for (FileTables.Loaded file : files) {
     }
 
     private final FileTables fileTables;
-private final Layers layers;
+    private final Layers layers;
 
     private final Cache<String, List<SlotUses>> shapes = CacheBuilder.newBuilder()
             .maximumWeight(CAPACITY)
@@ -72,16 +70,16 @@ private final Layers layers;
     private final AtomicLong planned = new AtomicLong();
 
     public PlanCache(FileTables fileTables, Layers layers) {
-this.fileTables = fileTables;
-this.layers = layers;
-}
+        this.fileTables = fileTables;
+        this.layers = layers;
+    }
 
-/** Whether its plans were made for these tables and views. */
-public boolean isFor(Layers other) {
-return layers.visible().equals(other.visible());
-}
+    /** Whether its plans were made for these tables and views. */
+    public boolean isFor(Layers other) {
+        return layers.visible().equals(other.visible());
+    }
 
-public Command get(Arguments arguments) {
+    public Command get(Arguments arguments) {
         String shape = arguments.text().shape();
         for (SlotUses uses : usesOf(shape)) {
             Planned cached = commands.getIfPresent(new Key(shape, uses, uses.signature(arguments)));

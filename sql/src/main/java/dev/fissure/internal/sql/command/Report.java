@@ -1,7 +1,5 @@
 package dev.fissure.internal.sql.command;
 
-import org.jspecify.annotations.Nullable;
-import dev.fissure.internal.sql.catalog.Target;
 import dev.fissure.internal.concurrent.Workers;
 import dev.fissure.internal.engine.flow.Run;
 import dev.fissure.internal.engine.flow.Source;
@@ -9,6 +7,7 @@ import dev.fissure.internal.engine.vector.RelationBuilder;
 import dev.fissure.internal.engine.vector.ValueType;
 import dev.fissure.internal.engine.vector.VectorBatch;
 import dev.fissure.internal.sql.catalog.NamedTable;
+import dev.fissure.internal.sql.catalog.Target;
 import dev.fissure.internal.sql.run.Arguments;
 import dev.fissure.internal.sql.run.Outcome;
 import dev.fissure.internal.sql.run.ResultColumn;
@@ -19,10 +18,13 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A statement that answers with rows of text about the database: EXPLAIN, DESCRIBE or SHOW TABLES. */
-record Report(List<String> headings, Function<Arguments, Stream<List<String>>> rows, @Nullable Command analyzed)
-implements Command {
+record Report(
+        List<String> headings,
+        Function<Arguments, Stream<List<String>>> rows,
+        @Nullable Command analyzed) implements Command {
     private static final List<String> DESCRIPTION = List.of("column_name", "column_type", "nullable");
 
     /** To analyze a statement is to run it, with all that it changes. */
@@ -51,7 +53,8 @@ implements Command {
         return new Report(
                 DESCRIPTION,
                 arguments -> columns.stream()
-                        .map(column -> List.of(column.name(), column.valueType().toString(), "YES")), null);
+                        .map(column -> List.of(column.name(), column.valueType().toString(), "YES")),
+                null);
     }
 
     static Report describe(NamedTable table) {
@@ -61,7 +64,8 @@ implements Command {
                         .mapToObj(column -> List.of(
                                 table.columnNames().get(column),
                                 SqlTypes.of(table.columns().get(column).type()).toString(),
-                                table.isNullable(column) ? "YES" : "NO")), null);
+                                table.isNullable(column) ? "YES" : "NO")),
+                null);
     }
 
     @Override
@@ -83,13 +87,13 @@ implements Command {
                 .toList();
     }
 
-@Override
-public boolean writes() {
-return analyzed != null && analyzed.writes();
-}
+    @Override
+    public boolean writes() {
+        return analyzed != null && analyzed.writes();
+    }
 
-@Override
-public @Nullable Target target() {
-return analyzed == null ? null : analyzed.target();
-}
+    @Override
+    public @Nullable Target target() {
+        return analyzed == null ? null : analyzed.target();
+    }
 }

@@ -1,15 +1,16 @@
 package dev.fissure.internal.sql.command;
 
-import dev.fissure.internal.sql.run.Arguments;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import dev.fissure.internal.sql.run.Outcome;
 import dev.fissure.internal.sql.catalog.Session;
-import java.util.Set;
+import dev.fissure.internal.sql.run.Arguments;
+import dev.fissure.internal.sql.run.Outcome;
 import dev.fissure.internal.sql.text.SqlError;
 import dev.fissure.internal.sql.text.SqlText;
 import dev.fissure.internal.sql.text.Token;
 import dev.fissure.internal.sql.text.TokenReader;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
 /** BEGIN, COMMIT or ROLLBACK. It needs no plan, and belongs to one connection. */
 public record TransactionControl(Session session, Action action) implements Command {
     /** What the statement does. */
@@ -21,7 +22,8 @@ public record TransactionControl(Session session, Action action) implements Comm
     }
 
     private static final Set<String> FIRST_WORDS = Set.of("BEGIN", "START", "COMMIT", "END", "ROLLBACK", "ABORT");
-    private static final List<String> ISOLATION_LEVELS = List.of("SERIALIZABLE", "REPEATABLE READ", "READ COMMITTED", "READ UNCOMMITTED");
+    private static final List<String> ISOLATION_LEVELS =
+            List.of("SERIALIZABLE", "REPEATABLE READ", "READ COMMITTED", "READ UNCOMMITTED");
 
     /** Returns null if the text is another kind of statement. */
     public static @Nullable TransactionControl read(SqlText text, Session session) {
@@ -39,7 +41,8 @@ public record TransactionControl(Session session, Action action) implements Comm
                 ? begin(words)
                 : first.is("COMMIT") || first.is("END") ? Action.COMMIT : Action.ROLLBACK;
         if (action == Action.ROLLBACK && words.peek().is("TO")) {
-            throw SqlError.unsupported("Rolling back to a savepoint").at(words.peek().start());
+            throw SqlError.unsupported("Rolling back to a savepoint")
+                    .at(words.peek().start());
         }
         words.expectEnd();
         return new TransactionControl(session, action);

@@ -1,9 +1,9 @@
 package dev.fissure.internal.sql.command;
 
-import dev.fissure.internal.sql.catalog.Target;
 import static java.util.Objects.requireNonNull;
 
 import dev.fissure.internal.engine.vector.VectorBatch;
+import dev.fissure.internal.sql.catalog.Target;
 import dev.fissure.internal.sql.plan.QueryPlan;
 import dev.fissure.internal.sql.run.Arguments;
 import dev.fissure.internal.sql.run.Outcome;
@@ -31,12 +31,12 @@ record WithConstants(QueryPlan constants, Command command) implements Command {
     }
 
     @Override
-public @Nullable Target target() {
-return command.target();
-}
+    public @Nullable Target target() {
+        return command.target();
+    }
 
-@Override
-public boolean writes() {
+    @Override
+    public boolean writes() {
         return command.writes();
     }
 

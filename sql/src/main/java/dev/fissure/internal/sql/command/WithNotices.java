@@ -1,11 +1,11 @@
 package dev.fissure.internal.sql.command;
 
-import org.jspecify.annotations.Nullable;
 import dev.fissure.internal.sql.catalog.Target;
 import dev.fissure.internal.sql.run.Arguments;
 import dev.fissure.internal.sql.run.Outcome;
 import dev.fissure.internal.sql.run.ResultColumn;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A command that tells the user something each time it runs. */
 record WithNotices(List<String> notices, Command command) implements Command {
@@ -26,12 +26,12 @@ record WithNotices(List<String> notices, Command command) implements Command {
     }
 
     @Override
-public @Nullable Target target() {
-return command.target();
-}
+    public @Nullable Target target() {
+        return command.target();
+    }
 
-@Override
-public boolean writes() {
+    @Override
+    public boolean writes() {
         return command.writes();
     }
 }

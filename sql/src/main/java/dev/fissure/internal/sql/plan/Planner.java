@@ -2,7 +2,6 @@ package dev.fissure.internal.sql.plan;
 
 import dev.fissure.internal.sql.algebra.Query;
 import dev.fissure.internal.sql.catalog.NamedTable;
-import dev.fissure.internal.sql.catalog.Tables;
 import dev.fissure.internal.sql.optimize.Optimizer;
 import dev.fissure.internal.sql.parse.SlotUses;
 import dev.fissure.internal.sql.parse.Syntax;
@@ -19,15 +18,13 @@ import org.apache.calcite.sql.SqlNode;
 
 /** Plans the queries of one statement, whose constants have been lifted: validate, translate, optimize, compile. */
 public final class Planner {
-    
 
     private final Syntax syntax;
     private final Arguments arguments;
     private final SlotUses uses;
     private final Map<NamedTable, Long> assumedRows = new HashMap<>();
 
-    public Planner( Syntax syntax, Arguments arguments, SlotUses uses) {
-        
+    public Planner(Syntax syntax, Arguments arguments, SlotUses uses) {
 
         this.syntax = syntax;
         this.arguments = arguments;

@@ -7,7 +7,6 @@ import dev.fissure.internal.engine.flow.Profile;
 import dev.fissure.internal.engine.flow.Run;
 import dev.fissure.internal.sql.algebra.Printer;
 import dev.fissure.internal.sql.catalog.NamedTable;
-import dev.fissure.internal.sql.catalog.Tables;
 import dev.fissure.internal.sql.run.Arguments;
 import dev.fissure.internal.sql.run.ResultColumn;
 import dev.fissure.internal.sql.run.Rows;
@@ -21,13 +20,11 @@ public final class QueryPlan {
     private final List<ResultColumn> columns;
     private final Stage root;
     private final List<NamedTable> read;
-    
 
     QueryPlan(List<ResultColumn> columns, Stage root, List<NamedTable> read) {
         this.columns = columns;
         this.root = root;
         this.read = read;
-        
     }
 
     public List<ResultColumn> columns() {

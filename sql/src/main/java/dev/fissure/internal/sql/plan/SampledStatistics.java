@@ -38,7 +38,8 @@ final class SampledStatistics implements Statistics {
 
     @Override
     public double rows(Node.Scan scan) {
-        return assumedRows.computeIfAbsent(scan.table(), table -> (long) arguments.tables().peek(table).rowCount());
+        return assumedRows.computeIfAbsent(
+                scan.table(), table -> (long) arguments.tables().peek(table).rowCount());
     }
 
     @Override
@@ -86,7 +87,7 @@ final class SampledStatistics implements Statistics {
     }
 
     private VectorBatch sample(Node.Scan scan) {
-Snapshot snapshot = arguments.tables().peek(scan.table());
+        Snapshot snapshot = arguments.tables().peek(scan.table());
         List<Integer> columns = Compiler.concat(
                 IntStream.range(0, scan.symbols().size() - 1).boxed().toList(), List.of(Fields.ROW_ID));
         RowList rows = Sample.rows(snapshot);

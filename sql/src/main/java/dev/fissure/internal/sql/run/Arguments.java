@@ -1,10 +1,9 @@
 package dev.fissure.internal.sql.run;
 
-import java.util.Objects;
-import dev.fissure.internal.sql.catalog.TableAccess;
 import dev.fissure.internal.engine.flow.Profile;
 import dev.fissure.internal.engine.flow.Run;
 import dev.fissure.internal.engine.vector.ValueType;
+import dev.fissure.internal.sql.catalog.TableAccess;
 import dev.fissure.internal.sql.text.SqlError;
 import dev.fissure.internal.sql.text.SqlText;
 import dev.fissure.internal.sql.text.Token;
@@ -17,6 +16,7 @@ import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Queue;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +35,7 @@ public final class Arguments {
     private final List<@Nullable Object> values;
     private @Nullable Profile profile;
     private @Nullable TableAccess tables;
-private boolean readOnly;
+    private boolean readOnly;
     private @Nullable Queue<String> warnings;
     private final long startMillis = System.currentTimeMillis();
     private volatile IntFunction<@Nullable Object> expressions = index -> null;
@@ -68,15 +68,15 @@ private boolean readOnly;
     }
 
     public void setTables(TableAccess access) {
-tables = access;
-}
+        tables = access;
+    }
 
-/** Returns the tables as the statement's connection has them. */
-public TableAccess tables() {
-return Objects.requireNonNull(tables);
-}
+    /** Returns the tables as the statement's connection has them. */
+    public TableAccess tables() {
+        return Objects.requireNonNull(tables);
+    }
 
-public boolean isReadOnly() {
+    public boolean isReadOnly() {
         return readOnly;
     }
 

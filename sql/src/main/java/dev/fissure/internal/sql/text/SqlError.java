@@ -16,10 +16,10 @@ public final class SqlError extends RuntimeException {
         OUT_OF_RANGE("22003"),
         DIVISION_BY_ZERO("22012"),
         NULL_NOT_ALLOWED("23502"),
-DUPLICATE_KEY("23505"),
-IN_TRANSACTION("25001"),
-READ_ONLY_TRANSACTION("25006"),
-CONFLICT("40001"),
+        DUPLICATE_KEY("23505"),
+        IN_TRANSACTION("25001"),
+        READ_ONLY_TRANSACTION("25006"),
+        CONFLICT("40001"),
         UNSUPPORTED("0A000"),
         TOO_COMPLEX("54001"),
         OUT_OF_MEMORY("53200"),
@@ -61,10 +61,10 @@ CONFLICT("40001"),
     }
 
     public static SqlError conflict(String cause) {
-return new SqlError(Kind.CONFLICT, cause + " Nothing was committed. Try again from the start.");
-}
+        return new SqlError(Kind.CONFLICT, cause + " Nothing was committed. Try again from the start.");
+    }
 
-public Kind kind() {
+    public Kind kind() {
         return kind;
     }
 
