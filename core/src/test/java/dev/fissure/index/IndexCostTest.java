@@ -46,6 +46,40 @@ class IndexCostTest {
     }
 
     @Test
+    void longKeysThatLieCloseTogetherTakeNoMoreThanInts() {
+        long origin = 1_700_000_000_000L;
+        RangeIndex index = RangeIndex.of(IntStream.of(SHUFFLED)
+                .mapToLong(value -> origin + 1000L * value)
+                .toArray());
+        random.longs(100, 0, ROWS).forEach(low -> index.count(Range.atMost(origin + 1000 * low)));
+        assertThat(index.stats().memoryBytes()).isBetween(8L * ROWS, (long) (8.4 * ROWS));
+
+        index.insert(Long.MIN_VALUE);
+        index.insert(Long.MAX_VALUE);
+        assertThat(index.min(Range.all())).contains(Long.MIN_VALUE);
+        assertThat(index.max(Range.all())).contains(Long.MAX_VALUE);
+        assertThat(index.sum(Range.closed(origin, origin + 1000L * 999)))
+                .isEqualTo(IntStream.of(SHUFFLED)
+                        .filter(value -> value < 1000)
+                        .mapToLong(value -> origin + 1000L * value)
+                        .sum());
+    }
+
+    @Test
+    void autoCutsAPieceNoSoonerAndNoFinerThanItsScansHavePaidFor() {
+        RangeIndex index = index(SHUFFLED, "auto");
+        askAtRandom(index, ROWS, 20);
+        int pieces = index.stats().pieces();
+        long before = index.stats().rowsTouched();
+        askAtRandom(index, ROWS, 20 * pieces);
+
+        assertThat(index.stats().pieces()).isGreaterThan(4 * pieces);
+        assertThat(index.stats().rowsTouched() - before)
+                .as("20 scans of each piece")
+                .isLessThan(20L * ROWS);
+    }
+
+    @Test
     void autoCopiesOnlyTheRegionThatIsAskedFor() {
         RangeIndex index = index(SHUFFLED, "auto");
         IntStream.range(0, 1000).forEach(query -> index.count(Range.closedOpen(20L * query, 20L * query + 10)));

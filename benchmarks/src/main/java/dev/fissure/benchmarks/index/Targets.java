@@ -36,6 +36,8 @@ public final class Targets implements Callable<Integer> {
         SKEWED,
         FEW,
         SORTED,
+        /** Longs with the values of the unique keys, as a CSV file's integers are. */
+        SMALL_LONG,
         LONG,
         DOUBLE
     }
@@ -88,6 +90,7 @@ public final class Targets implements Callable<Integer> {
                             DISTINCT_KEYS + " distinct",
                             draw(() -> random.nextInt(DISTINCT_KEYS) * (rows / DISTINCT_KEYS)));
                 case SORTED -> worstOrder("sorted", Distribution.SORTED.ints(rows, Inputs.SEED));
+                case SMALL_LONG -> wide("small long", RangeIndex.builder(shuffled().asLongStream().toArray()), Range::closedOpen);
                 case LONG ->
                     wide(
                             "long",

@@ -1,5 +1,6 @@
 package dev.fissure.internal.kernel;
 
+import dev.fissure.internal.key.KeyRange;
 import dev.fissure.internal.key.KeyWidth;
 
 /** Keys beside their row ids, in two arrays of the same length. */
@@ -20,6 +21,18 @@ public final class Entries {
         return new Entries(KeyArray.allocate(width, length), new int[length]);
     }
 
+    /** Returns entries for the keys of a range alone, in as few bytes as it allows. */
+    public static Entries allocate(KeyWidth width, KeyRange range, int length) {
+        return narrows(width, range)
+                ? new Entries(NarrowKeys.allocate(range, length), new int[length])
+                : allocate(width, length);
+    }
+
+    /** Returns whether the keys of a range can be kept in fewer bytes than their width has. */
+    public static boolean narrows(KeyWidth width, KeyRange range) {
+        return width == KeyWidth.BITS_64 && NarrowKeys.suit(range);
+    }
+
     public KeyArray keys() {
         return keys;
     }
@@ -37,7 +50,11 @@ public final class Entries {
     }
 
     public long bytes() {
-        return (long) length() * width().entryBytes();
+        return (long) length() * entryBytes();
+    }
+
+    public int entryBytes() {
+        return keys.storedWidth().entryBytes();
     }
 
     public long key(int position) {
@@ -67,7 +84,7 @@ public final class Entries {
 
     /** Returns a copy of the first {@code size} entries, with room for {@code length}. */
     public Entries resized(int size, int length) {
-        Entries copy = allocate(width(), length);
+        Entries copy = alike(allocate(keys.storedWidth(), length));
         copyTo(0, copy, 0, size);
         return copy;
     }
@@ -104,7 +121,7 @@ public final class Entries {
 
     /** Makes the neighbours {@code [from, middle)} and {@code [middle, to)} change sides, in any order within each. */
     public void exchange(int from, int middle, int to) {
-        Entries buffer = Scratch.get().spare(width());
+        Entries buffer = Scratch.get().spare(this);
         int length = Math.min(middle - from, to - middle);
         for (int done = 0; done < length; ) {
             int step = Math.min(buffer.length(), length - done);
@@ -113,5 +130,11 @@ public final class Entries {
             buffer.copyTo(0, this, to - length + done, step);
             done += step;
         }
+    }
+
+    /** Returns a view of entries of the stored width, which keeps keys as these do. */
+    Entries alike(Entries storage) {
+        KeyArray view = keys.alike(storage.keys);
+        return view.equals(storage.keys) ? storage : new Entries(view, storage.rows);
     }
 }

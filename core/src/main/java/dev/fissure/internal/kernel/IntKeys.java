@@ -76,28 +76,6 @@ final class IntKeys extends KeyArray {
                 keys, rows, from, to, backward, Math.toIntExact(pivot), keysOf(target), target.rows(), left, right);
     }
 
-    @Override
-    void cells(int from, int to, long least, long greatest, int shift, int[] cells) {
-        int low = (int) least;
-        int high = (int) greatest;
-        for (int i = from; i < to; i++) {
-            cells[i] = (Math.max(low, Math.min(high, keys[i])) - low) >>> shift;
-        }
-    }
-
-    @Override
-    void scatter(int[] rows, int from, int to, int[] places, Entries target) {
-        int[] toKeys = keysOf(target);
-        int[] toRows = target.rows();
-        for (int i = from; i < to; i++) {
-            int place = places[i];
-            int key = keys[i];
-            int row = rows[i];
-            toKeys[place] = key;
-            toRows[place] = row;
-        }
-    }
-
     private static int[] keysOf(Entries entries) {
         return ((IntKeys) entries.keys()).keys;
     }

@@ -7,7 +7,7 @@ import java.util.Arrays;
  * An {@code int[]} or a {@code long[]} of keys. It hides the width from everything above the kernels, so that each
  * algorithm is written once. The scans are those of {@link Kernels}, but take any bounds.
  */
-public abstract sealed class KeyArray permits IntKeys, LongKeys {
+public abstract sealed class KeyArray permits IntKeys, LongKeys, NarrowKeys {
     static final Kernels KERNELS = KernelChoice.active().kernels();
 
     KeyArray() {}
@@ -28,16 +28,26 @@ public abstract sealed class KeyArray permits IntKeys, LongKeys {
 
     public abstract KeyWidth width();
 
+    /** Returns the width that a key takes in memory. */
+    KeyWidth storedWidth() {
+        return width();
+    }
+
+    /** Returns a view of an array of the stored width, which keeps keys as this one does. */
+    KeyArray alike(KeyArray storage) {
+        return storage;
+    }
+
     public abstract int length();
 
-    /** Returns the array itself, not a copy. */
+    /** Returns the array itself, not a copy. The keys that an index shows may be narrowed, and then have none. */
     public abstract Object array();
 
     public abstract long get(int position);
 
     public abstract void set(int position, long key);
 
-    public final void copyTo(int from, KeyArray target, int at, int length) {
+    public void copyTo(int from, KeyArray target, int at, int length) {
         System.arraycopy(array(), from, target.array(), at, length);
     }
 
@@ -64,10 +74,4 @@ public abstract sealed class KeyArray permits IntKeys, LongKeys {
     public abstract int extract(int from, int to, long low, long high, int firstRow, Entries target, int at);
 
     abstract int deal(int[] rows, int from, int to, boolean backward, long pivot, Entries target, int left, int right);
-
-    /** Writes at each position the key's distance from {@code least}, shifted right. Keys are first clamped to the bounds. */
-    abstract void cells(int from, int to, long least, long greatest, int shift, int[] cells);
-
-    /** Copies each entry to the place that is noted at its position. */
-    abstract void scatter(int[] rows, int from, int to, int[] places, Entries target);
 }

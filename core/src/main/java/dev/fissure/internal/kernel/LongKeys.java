@@ -36,6 +36,15 @@ final class LongKeys extends KeyArray {
     }
 
     @Override
+    public void copyTo(int from, KeyArray target, int at, int length) {
+        if (target instanceof NarrowKeys narrow) {
+            narrow.copyFrom(keys, from, at, length);
+        } else {
+            super.copyTo(from, target, at, length);
+        }
+    }
+
+    @Override
     public long min(int from, int to) {
         long least = Long.MAX_VALUE;
         for (int i = from; i < to; i++) {
@@ -73,26 +82,6 @@ final class LongKeys extends KeyArray {
     @Override
     int deal(int[] rows, int from, int to, boolean backward, long pivot, Entries target, int left, int right) {
         return KERNELS.deal(keys, rows, from, to, backward, pivot, keysOf(target), target.rows(), left, right);
-    }
-
-    @Override
-    void cells(int from, int to, long least, long greatest, int shift, int[] cells) {
-        for (int i = from; i < to; i++) {
-            cells[i] = (int) ((Math.max(least, Math.min(greatest, keys[i])) - least) >>> shift);
-        }
-    }
-
-    @Override
-    void scatter(int[] rows, int from, int to, int[] places, Entries target) {
-        long[] toKeys = keysOf(target);
-        int[] toRows = target.rows();
-        for (int i = from; i < to; i++) {
-            int place = places[i];
-            long key = keys[i];
-            int row = rows[i];
-            toKeys[place] = key;
-            toRows[place] = row;
-        }
     }
 
     private static long[] keysOf(Entries entries) {

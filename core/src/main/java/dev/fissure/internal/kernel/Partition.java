@@ -45,7 +45,7 @@ public final class Partition {
         this.entries = entries;
         this.pivot = pivot;
         this.collector = collector;
-        held = Scratch.get().held(entries.width());
+        held = Scratch.get().held(entries);
         left = from;
         readLeft = from;
         readRight = to;
@@ -175,7 +175,7 @@ public final class Partition {
 
     /** Deals the new entries once more, and has the last of the earlier greater ones make way for the middle ones. */
     private void parkMany(int from, int to, int middle) {
-        Entries spare = Scratch.get().spare(entries.width());
+        Entries spare = Scratch.get().spare(entries);
         int greater = to - from - middle;
         if (greater == 0) {
             entries.copyTo(from, spare, 0, middle);

@@ -27,12 +27,12 @@ public final class Scratch {
     }
 
     /** Returns room for the entries that a partition holds aside. */
-    Entries held(KeyWidth width) {
-        return width == KeyWidth.BITS_32 ? held32 : held64;
+    Entries held(Entries like) {
+        return like.alike(like.keys().storedWidth() == KeyWidth.BITS_32 ? held32 : held64);
     }
 
     /** Returns as much room again, for entries on their way from one place to another. */
-    Entries spare(KeyWidth width) {
-        return width == KeyWidth.BITS_32 ? spare32 : spare64;
+    Entries spare(Entries like) {
+        return like.alike(like.keys().storedWidth() == KeyWidth.BITS_32 ? spare32 : spare64);
     }
 }

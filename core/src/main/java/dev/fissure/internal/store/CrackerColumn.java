@@ -105,8 +105,7 @@ public final class CrackerColumn implements Column {
 
     /** Keeps the piece map within its share of memory, by forgetting the cracks that save the least scanning. */
     public void boundPieceMap() {
-        double limit = Math.max(
-                LEAST_MAP_LIMIT_BYTES, MAP_SHARE * size() * entries.width().entryBytes());
+        double limit = Math.max(LEAST_MAP_LIMIT_BYTES, MAP_SHARE * size() * entries.entryBytes());
         if (map.bytes() > limit) {
             halfCracks.clear();
             for (int rows = FIRST_JOIN_ROWS; map.bytes() > limit / 2; rows *= 2) {
@@ -212,7 +211,8 @@ public final class CrackerColumn implements Column {
 
     @Override
     public IndexImage.Part save() {
-        Entries copy = entries.resized(size(), size());
+        Entries copy = Entries.allocate(entries.width(), size());
+        entries.copyTo(0, copy, 0, size());
         List<Piece> pieces = pieces();
         return new IndexImage.Part(
                 range.low(),

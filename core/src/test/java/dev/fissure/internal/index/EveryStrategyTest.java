@@ -72,7 +72,7 @@ class EveryStrategyTest {
     }
 
     @ParameterizedTest
-    @EnumSource(names = {"UNIFORM", "FEW_DISTINCT", "CLUSTERED", "MOSTLY_ZERO", "EXTREME"})
+    @EnumSource(names = {"UNIFORM", "FEW_DISTINCT", "CLUSTERED", "MOSTLY_ZERO", "EXTREME", "NARROW"})
     void autoMatchesALoopWhenItCopiesInSegmentsOnThreads(KeyData data) {
         KeyWidth width = data == KeyData.UNIFORM || data == KeyData.CLUSTERED ? KeyWidth.BITS_32 : KeyWidth.BITS_64;
         check("auto", data, width, 1_100_000, 3, run -> {

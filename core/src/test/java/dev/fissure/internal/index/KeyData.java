@@ -13,7 +13,9 @@ enum KeyData {
     CLUSTERED,
     SKEWED,
     MOSTLY_ZERO,
-    EXTREME;
+    EXTREME,
+    /** Keys that just fit 32 bits, at the top of their width, and a few far below them. */
+    NARROW;
 
     long[] keys(KeyWidth width, int rows, SplittableRandom random) {
         long[] keys = new long[rows];
@@ -34,6 +36,8 @@ enum KeyData {
             case CLUSTERED -> row + random.nextInt(rows / 100 + 1);
             case SKEWED -> (long) Math.pow(2, 30 * Math.pow(random.nextDouble(), 4));
             case MOSTLY_ZERO -> random.nextInt(3) > 0 ? 0 : random.nextInt(-rows - 1, rows + 1);
+            case NARROW ->
+                random.nextInt(5000) == 0 ? width.minKey() + row : width.maxKey() - random.nextLong(1L << 32);
             case EXTREME ->
                 switch (random.nextInt(4)) {
                     case 0 -> width.minKey() + random.nextInt(3);

@@ -1,6 +1,7 @@
 package dev.fissure.internal.simd;
 
 import static jdk.incubator.vector.VectorOperators.ASHR;
+import static jdk.incubator.vector.VectorOperators.GT;
 import static jdk.incubator.vector.VectorOperators.LE;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.XOR;
@@ -31,16 +32,17 @@ final class IntLoops {
 
     private IntLoops() {}
 
+    /** Counts the others, since "greater than" is the one order that AVX2 can test. */
     static int count(int[] keys, int from, int to, int low, int high) {
-        int count = 0;
+        int outside = 0;
         int shift = Integer.MIN_VALUE - low;
         for (int i = from; i < to; i += LANES) {
-            count += IntVector.fromArray(KEYS, keys, i)
+            outside += IntVector.fromArray(KEYS, keys, i)
                     .add(shift)
-                    .compare(LE, high + shift)
+                    .compare(GT, high + shift)
                     .trueCount();
         }
-        return count;
+        return to - from - outside;
     }
 
     static int select(int[] keys, int from, int to, int low, int high, int[] positions, int at) {

@@ -1,6 +1,7 @@
 package dev.fissure.internal.simd;
 
 import static jdk.incubator.vector.VectorOperators.ASHR;
+import static jdk.incubator.vector.VectorOperators.GT;
 import static jdk.incubator.vector.VectorOperators.LE;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.XOR;
@@ -35,15 +36,15 @@ final class LongLoops {
     private LongLoops() {}
 
     static int count(long[] keys, int from, int to, long low, long high) {
-        int count = 0;
+        int outside = 0;
         long shift = Long.MIN_VALUE - low;
         for (int i = from; i < to; i += LANES) {
-            count += LongVector.fromArray(KEYS, keys, i)
+            outside += LongVector.fromArray(KEYS, keys, i)
                     .add(shift)
-                    .compare(LE, high + shift)
+                    .compare(GT, high + shift)
                     .trueCount();
         }
-        return count;
+        return to - from - outside;
     }
 
     static int select(long[] keys, int from, int to, long low, long high, int[] positions, int at) {

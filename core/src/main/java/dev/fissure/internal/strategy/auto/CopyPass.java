@@ -1,8 +1,9 @@
 package dev.fissure.internal.strategy.auto;
 
-import dev.fissure.internal.kernel.BucketSort;
+import dev.fissure.internal.kernel.Entries;
 import dev.fissure.internal.kernel.KeyArray;
 import dev.fissure.internal.kernel.Scratch;
+import dev.fissure.internal.kernel.Trays;
 import dev.fissure.internal.key.KeyRange;
 import dev.fissure.internal.store.Costs;
 import dev.fissure.internal.store.CrackerColumn;
@@ -127,41 +128,52 @@ final class CopyPass {
         context.workers().run(readers.length, (task, worker) -> {
             Reader reader = readers[task];
             for (int copy = 0; reader != null && copy < copies.size(); copy++) {
-                reader.flush(copy);
+                reader.trays[copy].emptyAll();
             }
         });
     }
 
-    /** One thread's part. It gathers each range's rows in a batch of its own, so that threads seldom meet. */
+    private void drain(RangeCopy copy, Trays trays, int fromTray, int toTray) {
+        if (inTrial) {
+            copy.countTrial(trays, fromTray, toTray, TRIAL_PERIOD);
+        } else {
+            copy.append(trays, fromTray, toTray);
+        }
+    }
+
+    /** One thread's part. It gathers each range's rows in trays of its own, so that threads seldom meet. */
     private final class Reader implements KeySource.BlockVisitor {
-        private final BucketSort[] batches =
-                copies.stream().map(RangeCopy::newBatch).toArray(BucketSort[]::new);
+        private final Trays[] trays = copies.stream()
+                .map(copy -> copy.newTrays((full, fromTray, toTray) -> drain(copy, full, fromTray, toTray)))
+                .toArray(Trays[]::new);
+        private final Entries found = Entries.allocate(context.source().width(), Scratch.SCAN_ROWS);
+        private final boolean takesAll = copies.get(0).range.equals(context.allKeys());
 
         @Override
         public void visit(KeyArray keys, int from, int to, int firstRow, long @Nullable [] absent) {
+            long copied = 0;
             for (int start = from, end; start < to; start = end) {
                 end = start + Math.min(Scratch.SCAN_ROWS, to - start);
                 int row = firstRow + (start - from);
-                for (int copy = 0; copy < batches.length; copy++) {
-                    BucketSort batch = batches[copy];
-                    KeyRange range = copies.get(copy).range;
-                    batch.growTo(
-                            SourceBlocks.extract(keys, start, end, row, absent, range, batch.input(), batch.size()));
-                    if (batch.size() > batch.input().length() - Scratch.SCAN_ROWS) {
-                        flush(copy);
-                    }
+                if (takesAll && absent == null) {
+                    number(found.rows(), row, end - start);
+                    trays[0].add(keys, start, end, found.rows());
+                    copied += end - start;
+                    continue;
+                }
+                for (int copy = 0; copy < trays.length; copy++) {
+                    int count = SourceBlocks.extract(keys, start, end, row, absent, copies.get(copy).range, found, 0);
+                    trays[copy].add(found.keys(), 0, count, found.rows());
+                    copied += count;
                 }
             }
+            context.effort().charge(Costs.COPIED_ROW * copied);
         }
 
-        void flush(int copy) {
-            context.effort().charge((long) Costs.COPIED_ROW * batches[copy].size());
-            if (inTrial) {
-                copies.get(copy).countTrial(batches[copy], TRIAL_PERIOD);
-            } else {
-                copies.get(copy).append(batches[copy]);
+        private static void number(int[] rows, int firstRow, int count) {
+            for (int i = 0; i < count; i++) {
+                rows[i] = firstRow + i;
             }
-            batches[copy].clear();
         }
     }
 }

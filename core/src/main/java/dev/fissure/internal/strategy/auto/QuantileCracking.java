@@ -24,11 +24,14 @@ final class QuantileCracking extends CrackRule {
 
     private static final int LEAST_PIECES = 512;
 
-    /** Cutting a scanned piece into final ones costs about as much as this many scans of it in the cache. */
-    private static final int SCANS_BEFORE_CRACK = 60;
+    /** A scanned piece is cut into this many. Cutting it further at once would cost more than most workloads get back. */
+    private static final int PARTS_OF_A_SCANNED_PIECE = 8;
+
+    /** That costs about as much as this many scans of it in the cache. */
+    private static final int SCANS_BEFORE_CRACK = 36;
 
     /** A scan from main memory costs as much as this many in the cache. */
-    private static final int UNCACHED_SCAN = 6;
+    private static final int UNCACHED_SCAN = 3;
 
     private static final int FINAL_ROWS = 384;
 
@@ -39,11 +42,11 @@ final class QuantileCracking extends CrackRule {
 
     private static final int SAMPLES_A_HALF = 128;
     private static final int SAMPLES_A_SCANNED_PIECE = 8;
-    private static final int SAMPLES_A_FINAL_PIECE = 3;
+    private static final int SAMPLES_A_SMALL_PIECE = 6;
 
     private final Context context;
     private long budget;
-    private long finalRows;
+    private long finelyCutRows;
     private final long[] recentLows = new long[RECENT_PIECES];
     private int scans;
 
@@ -80,11 +83,12 @@ final class QuantileCracking extends CrackRule {
                 column.setCounter(piece, piece.counter() + costOfScan(piece));
                 return false;
             }
-            finalRows += size;
-            cut(column, piece, FINAL_ROWS, SAMPLES_A_FINAL_PIECE);
+            finelyCutRows += size;
+            column.setCounter(piece, 0);
+            cut(column, piece, Math.max(FINAL_ROWS, size / PARTS_OF_A_SCANNED_PIECE), SAMPLES_A_SMALL_PIECE);
         } else if (budget <= 0) {
             return false;
-        } else if ((long) size * column.entries().width().entryBytes() <= CACHED_BYTES) {
+        } else if ((long) size * column.entries().entryBytes() <= CACHED_BYTES) {
             cut(column, piece, scannedRows(), SAMPLES_A_SCANNED_PIECE);
         } else {
             cut(column, piece, size / 2, SAMPLES_A_HALF);
@@ -102,7 +106,9 @@ final class QuantileCracking extends CrackRule {
         return Math.max(
                 UNCACHED_SCAN,
                 SCANS_BEFORE_CRACK
-                        - finalRows * SCANS_BEFORE_CRACK / (context.source().rowLimit() + 1L));
+                        - finelyCutRows
+                                * SCANS_BEFORE_CRACK
+                                / (2L * context.source().rowLimit() + 1));
     }
 
     /** One of the last few pieces is taken to be in the cache still. */

@@ -1,29 +1,26 @@
 package dev.fissure.internal.strategy.auto;
 
 import dev.fissure.internal.concurrent.Workers;
-import dev.fissure.internal.kernel.BucketSort;
 import dev.fissure.internal.kernel.Buckets;
 import dev.fissure.internal.kernel.Entries;
-import dev.fissure.internal.kernel.Scratch;
+import dev.fissure.internal.kernel.Trays;
 import dev.fissure.internal.key.KeyRange;
 import dev.fissure.internal.store.KeySample;
 import dev.fissure.internal.store.KeySource;
-import java.util.Arrays;
 import java.util.List;
+import java.util.TreeSet;
 
 /**
- * The copy of one range of keys. Each batch of its rows is sorted into {@link Buckets} while it is in the cache, so the
- * copy arrives cracked into small pieces, with no further pass over memory. A trial on some of the rows comes first, and
- * decides the room of each piece and which pieces share a segment.
+ * The copy of one range of keys. Its rows are dealt into {@link Trays} in the cache, so the copy arrives cracked into small
+ * pieces, with no further pass over memory. A trial on some of the rows comes first, and decides the room of each piece and
+ * which pieces share a segment.
  */
 final class RangeCopy {
-    private static final int MOST_PIECES = 4096;
-
-    /** Enough that a piece gets some cache lines of each batch. */
-    private static final int BATCH_ROWS_A_PIECE = 48;
 
     /** Neighbouring rows may be alike, which a margin of standard deviations alone does not allow for. */
     private static final int ROWS_FOR_ONE_SPARE = 256;
+
+    private static final int LEAST_NARROWED_PIECES = 8;
 
     final KeyRange range;
     final int estimate;
@@ -37,31 +34,29 @@ final class RangeCopy {
         this.source = source;
         this.range = range;
         estimate = (int) Math.min(source.rowLimit(), sample.estimate(range.low(), range.high()));
-        long mostPieces = (long) MOST_PIECES * estimate / Math.max(1, source.rowLimit());
+        long mostPieces = (long) Buckets.MOST * estimate / Math.max(1, source.rowLimit());
         int pieces = (int) Math.min(mostPieces, estimate / pieceRows);
         buckets = new Buckets(sample.within(range), Math.max(1, pieces));
         tried = new long[buckets.count()];
     }
 
-    BucketSort newBatch() {
-        int rows = Math.min(estimate, Math.max(4 * Scratch.SCAN_ROWS, BATCH_ROWS_A_PIECE * buckets.count()));
-        return new BucketSort(buckets, source.width(), rows + Scratch.SCAN_ROWS);
+    Trays newTrays(Trays.Drain drain) {
+        return new Trays(buckets, source.width(), drain);
     }
 
-    synchronized void countTrial(BucketSort batch, int rowsForOneTried) {
-        for (int piece = 0; piece < tried.length; piece++) {
-            tried[piece] += (long) rowsForOneTried * batch.counts()[piece];
+    /** Counts the rows of a trial that has read one in {@code rowsForOneTried}. */
+    synchronized void countTrial(Trays trays, int fromPiece, int toPiece, int rowsForOneTried) {
+        for (int piece = fromPiece; piece < toPiece; piece++) {
+            tried[piece] += (long) rowsForOneTried * trays.size(piece);
         }
     }
 
     /** Ends the trial, and allocates segments of about the given size. */
     void allocate(int segmentRows, int rowsForOneTried, Workers workers) {
-        int count = Math.max(1, Math.min(tried.length, estimate / segmentRows));
-        SegmentCopy[] made = new SegmentCopy[count];
+        int[] firsts = firstPieces(Math.max(1, Math.min(tried.length, estimate / segmentRows)));
+        SegmentCopy[] made = new SegmentCopy[firsts.length - 1];
         workers.run(
-                count,
-                (task, worker) -> made[task] =
-                        allocate(tried.length * task / count, tried.length * (task + 1) / count, rowsForOneTried));
+                made.length, (task, worker) -> made[task] = allocate(firsts[task], firsts[task + 1], rowsForOneTried));
         segments = made;
     }
 
@@ -69,14 +64,48 @@ final class RangeCopy {
         return List.of(segments);
     }
 
-    void append(BucketSort batch) {
-        Entries sorted = batch.sort();
-        int from = 0;
-        int piece = 0;
+    void append(Trays trays, int fromPiece, int toPiece) {
+        int first = 0;
         for (SegmentCopy segment : segments) {
-            from = segment.append(sorted, from, Arrays.copyOfRange(batch.counts(), piece, piece + segment.pieces()));
-            piece += segment.pieces();
+            int from = Math.max(0, fromPiece - first);
+            int to = Math.min(segment.pieces(), toPiece - first);
+            if (from < to) {
+                segment.append(trays, first, from, to);
+            }
+            first += segment.pieces();
         }
+    }
+
+    /**
+     * Returns the first piece of each segment, and then the number of pieces. The outermost pieces must have room for any
+     * key that is inserted later, so they get segments of their own if that lets their neighbours' keys be narrowed.
+     */
+    private int[] firstPieces(int count) {
+        int pieces = tried.length;
+        TreeSet<Integer> firsts = new TreeSet<>();
+        for (int segment = 0; segment < count; segment++) {
+            int from = pieces * segment / count;
+            int to = pieces * (segment + 1) / count;
+            int innerFrom = Math.max(from, 1);
+            int innerTo = Math.min(to, pieces - 1);
+            firsts.addAll(List.of(from, to));
+            if (innerTo - innerFrom >= LEAST_NARROWED_PIECES && !narrows(from, to) && narrows(innerFrom, innerTo)) {
+                firsts.addAll(List.of(innerFrom, innerTo));
+            }
+        }
+        return firsts.stream().mapToInt(Integer::intValue).toArray();
+    }
+
+    private boolean narrows(int fromPiece, int toPiece) {
+        return Entries.narrows(source.width(), new KeyRange(low(fromPiece), high(toPiece - 1)));
+    }
+
+    private long low(int piece) {
+        return piece == 0 ? range.low() : buckets.low(piece);
+    }
+
+    private long high(int piece) {
+        return piece == tried.length - 1 ? range.high() : buckets.low(piece + 1) - 1;
     }
 
     private SegmentCopy allocate(int fromPiece, int toPiece, int rowsForOneTried) {
@@ -84,13 +113,12 @@ final class RangeCopy {
         int[] starts = new int[lows.length + 1];
         long total = 0;
         for (int i = 0; i < lows.length; i++) {
-            lows[i] = fromPiece + i == 0 ? range.low() : buckets.low(fromPiece + i);
+            lows[i] = low(fromPiece + i);
             total += tried[fromPiece + i];
             starts[i + 1] = (int) Math.min(source.rowLimit(), total);
         }
         long margin = total / ROWS_FOR_ONE_SPARE + (long) (3 * Math.sqrt((double) total * rowsForOneTried));
         starts[lows.length] = (int) Math.min(source.rowLimit(), total + margin);
-        long high = toPiece == tried.length ? range.high() : buckets.low(toPiece) - 1;
-        return new SegmentCopy(source.width(), lows, high, starts);
+        return new SegmentCopy(source.width(), lows, high(toPiece - 1), starts);
     }
 }

@@ -1,12 +1,14 @@
 package dev.fissure.internal.strategy.auto;
 
 import dev.fissure.internal.kernel.Entries;
+import dev.fissure.internal.kernel.Trays;
 import dev.fissure.internal.key.KeyRange;
 import dev.fissure.internal.key.KeyWidth;
 import dev.fissure.internal.store.CrackerColumn;
 import dev.fissure.internal.store.Effort;
 import dev.fissure.internal.store.Sink;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -38,7 +40,7 @@ final class SegmentCopy {
         this.starts = starts;
         range = new KeyRange(lows[0], high);
         sizes = new int[lows.length];
-        entries = Entries.allocate(width, starts[lows.length]);
+        entries = Entries.allocate(width, range, starts[lows.length]);
     }
 
     int pieces() {
@@ -49,21 +51,23 @@ final class SegmentCopy {
         return entries.bytes();
     }
 
-    /** Takes {@code counts[piece]} entries for each piece, in order from position {@code from}, and returns their end. */
-    int append(Entries sorted, int from, int[] counts) {
-        int[] offsets = reserve(counts);
-        for (int piece = 0; piece < counts.length; from += counts[piece++]) {
-            int fitting = Math.max(0, Math.min(counts[piece], room(piece) - offsets[piece]));
+    /** Takes the trays of the pieces {@code [from, to)}. That of the first piece of all is {@code firstTray}. */
+    void append(Trays trays, int firstTray, int from, int to) {
+        int[] offsets = reserve(trays, firstTray, from, to);
+        for (int piece = from; piece < to; piece++) {
+
+            int count = trays.size(firstTray + piece);
+            int offset = offsets[piece - from];
+            int fitting = Math.max(0, Math.min(count, room(piece) - offset));
             if (fitting > 0) {
-                sorted.copyTo(from, entries, starts[piece] + offsets[piece], fitting);
+                trays.copyTo(firstTray + piece, 0, entries, starts[piece] + offset, fitting);
             }
-            if (fitting < counts[piece]) {
-                Entries rest = Entries.allocate(entries.width(), counts[piece] - fitting);
-                sorted.copyTo(from + fitting, rest, 0, rest.length());
-                setAside(new Overflow(piece, offsets[piece] + fitting, rest));
+            if (fitting < count) {
+                Entries rest = Entries.allocate(entries.width(), count - fitting);
+                trays.copyTo(firstTray + piece, fitting, rest, 0, rest.length());
+                setAside(new Overflow(piece, offset + fitting, rest));
             }
         }
-        return from;
     }
 
     /** Gives the sink its matches among the entries so far, and returns how many it read. */
@@ -118,10 +122,10 @@ final class SegmentCopy {
     }
 
     /** Returns where in each piece its new entries go. */
-    private synchronized int[] reserve(int[] counts) {
-        int[] offsets = sizes.clone();
-        for (int piece = 0; piece < sizes.length; piece++) {
-            sizes[piece] += counts[piece];
+    private synchronized int[] reserve(Trays trays, int firstTray, int from, int to) {
+        int[] offsets = Arrays.copyOfRange(sizes, from, to);
+        for (int piece = from; piece < to; piece++) {
+            sizes[piece] += trays.size(firstTray + piece);
         }
         return offsets;
     }

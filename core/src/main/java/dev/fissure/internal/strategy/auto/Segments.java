@@ -31,8 +31,8 @@ final class Segments {
     /** Queries are taken to be spread out when this many have reached a segment that none had before. */
     private static final int DISCOVERIES_WHEN_SPREAD = 3;
 
-    /** A thread copies a row in a step for so many bytes of the source, which keeps the step to about three scans. */
-    private static final int SCANNED_BYTES_FOR_A_COPIED_ROW = 68;
+    /** A thread copies a row in a step for so many bytes of the whole copy, which keeps the step to about three scans. */
+    private static final int BYTES_FOR_A_COPIED_ROW = 112;
 
     private final Context context;
     private final QuantileCracking rule;
@@ -175,8 +175,8 @@ final class Segments {
             return;
         }
         long bytes =
-                (long) context.source().rowLimit() * context.source().width().bytes();
-        long step = Math.max(LEAST_BUDGET_ROWS, bytes * context.workers().threads() / SCANNED_BYTES_FOR_A_COPIED_ROW);
+                (long) context.source().rowLimit() * context.source().width().entryBytes();
+        long step = Math.max(LEAST_BUDGET_ROWS, bytes * context.workers().threads() / BYTES_FOR_A_COPIED_ROW);
         // Allocating a copy of several steps is a step in itself.
         current.advance(begins && current.rows() > 2 * step ? 0 : step);
         if (!current.isDone()) {
