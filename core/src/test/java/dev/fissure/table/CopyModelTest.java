@@ -164,7 +164,10 @@ class CopyModelTest {
                 group.set(2, group.get(2) == null ? price : price.add((BigDecimal) group.get(2)));
             }
         }
-        List<List<Object>> groups = query.groupBy(List.of(name(grouped)), Aggregate.count(), Aggregate.sum(name(5)));
+        // A bare count is a histogram, which has a path of its own.
+boolean bare = random.nextBoolean();
+expected.replaceAll((key, group) -> bare ? group.subList(0, 2) : group);
+List<List<Object>> groups = bare ? query.groupBy(List.of(name(grouped)), Aggregate.count()) : query.groupBy(List.of(name(grouped)), Aggregate.count(), Aggregate.sum(name(5)));
         assertThat(groups).hasSize(expected.size());
         groups.stream().map(Model::canonical).forEach(group -> assertThat(group).isEqualTo(expected.get(group.get(0))));
     }

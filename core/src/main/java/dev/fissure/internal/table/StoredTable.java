@@ -1,5 +1,7 @@
 package dev.fissure.internal.table;
 
+import dev.fissure.internal.table.copy.Outline;
+
 import dev.fissure.index.IndexStats;
 import dev.fissure.index.Piece;
 import dev.fissure.index.Strategy;
@@ -157,6 +159,12 @@ public final class StoredTable implements Table {
     /** Returns the figures of the copies of several columns. */
     public List<CopyStats> copyStats() {
         return store.copies().stats(store.snapshot());
+    }
+
+    /** Returns about {@code most} pieces or fewer of a copy that has two columns. */
+    public List<Outline> outlines(String x, String y, int most) {
+        Snapshot snapshot = store.snapshot();
+        return store.copies().outlines(snapshot, snapshot.schema().indexOf(x), snapshot.schema().indexOf(y), most);
     }
 
     /** Returns the columns that queries would have copied together if the budget had room. */

@@ -10,7 +10,10 @@ final class Allowance {
     /** To find a changed row in its piece and take it out. */
     static final int PER_CHANGED_ROW = 1_000;
 
-    /** To deal a row to its first piece, and to move one of its values there. */
+    /** To tell whether a row is among many changed ones. */
+static final int PER_SWEPT_ROW = 2;
+
+/** To deal a row to its first piece, and to move one of its values there. */
     static final int PER_DEALT_ROW = 6;
 
     static final int PER_COPIED_VALUE = 2;
@@ -39,7 +42,9 @@ final class Allowance {
         spent.addAndGet(cost);
     }
 
-    long spent() {
+    long limit() { return limit; }
+
+long spent() {
         return spent.get();
     }
 }

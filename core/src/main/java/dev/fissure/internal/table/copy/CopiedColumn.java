@@ -21,9 +21,7 @@ final class CopiedColumn {
     private final long nullKey;
     private final long @Nullable [] nulls;
     /** The least and the greatest key of each piece, which cross if all its rows are NULL. A removal leaves them as they are. */
-    private long[] lows = {};
-
-    private long[] highs = {};
+    private long[] bounds = {};
     private final BitSet piecesWithNulls = new BitSet();
 
     /**
@@ -97,20 +95,34 @@ final class CopiedColumn {
     }
 
     long low(int piece) {
-        return lows[piece];
+        return bounds[2 * piece];
     }
 
     long high(int piece) {
-        return highs[piece];
+        return bounds[2 * piece + 1];
     }
 
-    boolean hasNull(int piece) {
+    /** Returns the least or the greatest key of each of some pieces, and 0 for one that has only NULLs. */
+long[] bounds(int[] pieces, boolean greatest) {
+long[] some = new long[pieces.length];
+for (int at = 0; at < some.length; at++) { int piece = pieces[at]; some[at] = low(piece) > high(piece) ? 0 : greatest ? high(piece) : low(piece); }
+return some;
+}
+
+/** Returns a bit for each of some pieces, which is set if it has only NULLs. */
+long[] allNull(int[] pieces) {
+long[] marks = new long[pieces.length / Long.SIZE + 1];
+for (int at = 0; at < pieces.length; at++) { marks[at >>> 6] |= (low(pieces[at]) > high(pieces[at]) ? 1L : 0) << at; }
+return marks;
+}
+
+boolean hasNull(int piece) {
         return nulls != null && piecesWithNulls.get(piece);
     }
 
     /** Whether a piece may have a row with the value that a row has in the table. */
     boolean mayHold(int piece, ColumnData data, int row) {
-        return data.isNull(row) ? hasNull(piece) : lows[piece] <= data.key(row) && data.key(row) <= highs[piece];
+        return data.isNull(row) ? hasNull(piece) : low(piece) <= data.key(row) && data.key(row) <= high(piece);
     }
 
     /** Exchanges the keys at pairs of positions of one leaf. */
@@ -142,36 +154,36 @@ final class CopiedColumn {
 
     /** Finds the bounds of a leaf from its keys, or those of another piece from its children's. */
     void measure(Pieces pieces, int piece) {
-        if (lows.length < pieces.count()) {
-            lows = Arrays.copyOf(lows, pieces.capacity());
-            highs = Arrays.copyOf(highs, pieces.capacity());
-        }
-        if (!pieces.isLeaf(piece)) {
-            lows[piece] = Math.min(lows[pieces.left(piece)], lows[pieces.right(piece)]);
-            highs[piece] = Math.max(highs[pieces.left(piece)], highs[pieces.right(piece)]);
-            piecesWithNulls.set(piece, hasNull(pieces.left(piece)) || hasNull(pieces.right(piece)));
-            return;
-        }
-        long low = Long.MAX_VALUE;
-        long high = Long.MIN_VALUE;
-        long[] longs = keys.array() instanceof long[] wide ? wide : null;
-        int[] ints = keys.array() instanceof int[] narrow ? narrow : null;
-        int to = pieces.to(piece);
-        // The bounds seldom move, so this branch is cheaper than a minimum and a maximum.
-        for (int at = pieces.from(piece); at < to; at++) {
-            long key = longs != null ? longs[at] : requireNonNull(ints)[at];
-            if ((key < low || key > high) && (key != nullKey || nulls == null)) {
-                low = Math.min(low, key);
-                high = Math.max(high, key);
-            }
-        }
-        lows[piece] = low;
-        highs[piece] = high;
-        piecesWithNulls.set(piece, Chunks.nextMarked(nulls, pieces.from(piece), to) < to);
-    }
+        bounds = bounds.length < 2 * pieces.count() ? Arrays.copyOf(bounds, 2 * pieces.capacity()) : bounds;
+if (!pieces.isLeaf(piece)) {
+int left = pieces.left(piece); int right = pieces.right(piece);
+setBounds(piece, Math.min(low(left), low(right)), Math.max(high(left), high(right)));
+piecesWithNulls.set(piece, hasNull(left) || hasNull(right));
+return; }
+int from = pieces.from(piece); int to = pieces.to(piece);
+if (keys.array() instanceof long[] longs) { measure(piece, longs, from, to); } else { measure(piece, (int[]) keys.array(), from, to); }
+piecesWithNulls.set(piece, Chunks.nextMarked(nulls, from, to) < to);
+}
 
-    long memoryBytes() {
+/** The bounds seldom move, so a branch is cheaper than a minimum and a maximum. */
+private void measure(int leaf, long[] longs, int from, int to) {
+long low = Long.MAX_VALUE; long high = Long.MIN_VALUE;
+for (int at = from; at < to; at++) { long key = longs[at];
+if ((key < low || key > high) && (key != nullKey || nulls == null)) { low = Math.min(low, key); high = Math.max(high, key); } }
+setBounds(leaf, low, high);
+}
+
+private void measure(int leaf, int[] ints, int from, int to) {
+long low = Long.MAX_VALUE; long high = Long.MIN_VALUE;
+for (int at = from; at < to; at++) { int key = ints[at];
+if ((key < low || key > high) && (key != nullKey || nulls == null)) { low = Math.min(low, key); high = Math.max(high, key); } }
+setBounds(leaf, low, high);
+}
+
+private void setBounds(int piece, long low, long high) { bounds[2 * piece] = low; bounds[2 * piece + 1] = high; }
+
+long memoryBytes() {
         return (long) keys.length() * keys.width().bytes()
-                + Long.BYTES * (2L * lows.length + (nulls == null ? 0 : nulls.length));
+                + Long.BYTES * ((long) bounds.length + (nulls == null ? 0 : nulls.length));
     }
 }

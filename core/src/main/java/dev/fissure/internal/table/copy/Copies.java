@@ -108,8 +108,7 @@ public final class Copies {
             crowdedQueries.set(0);
             Allowance allowance = credit.forOneQuery(snapshot);
             return change(copy, () -> {
-                        copy.catchUp(snapshot, allowance);
-                        copy.build(allowance, workers);
+                        copy.catchUp(snapshot, allowance, workers); copy.build(allowance, workers);
                     })
                     ? new CopyAccess(this, copy, demand, allowance, workers)
                     : null;
@@ -271,7 +270,7 @@ public final class Copies {
         }
         for (Copy copy : copies) {
             Allowance allowance = new Allowance(0);
-            if (copy.lock.writeLock().tryLock() && change(copy, () -> copy.catchUp(snapshot, allowance))) {
+            if (copy.lock.writeLock().tryLock() && change(copy, () -> copy.catchUp(snapshot, allowance, options.get().workers()))) {
                 copy.measure();
                 copy.lock.writeLock().unlock();
                 settle(copy, allowance.spent());
@@ -295,7 +294,12 @@ public final class Copies {
         return inspect(snapshot, CopyStats::of);
     }
 
-    public long memoryBytes() {
+    /** Returns about {@code most} pieces or fewer, of the busiest copy that has two columns. */
+public List<Outline> outlines(Snapshot snapshot, int x, int y, int most) {
+return inspect(snapshot, copy -> Outline.of(copy, x, y, most)).stream().max(Comparator.comparingLong(Outline.Drawing::queries)).map(Outline.Drawing::outlines).orElse(List.of());
+}
+
+public long memoryBytes() {
         return copies.stream().mapToLong(Copy::memoryBytes).sum();
     }
 
@@ -306,11 +310,7 @@ public final class Copies {
             if (copy.lock.getReadHoldCount() == 0
                     && acquire(copy.lock.writeLock(), LONGEST_WAIT_MICROS)
                     && change(copy, () -> {
-                        copy.catchUp(snapshot, new Allowance(0));
-                        copy.measure();
-                        views.add(view.apply(copy));
-                    })) {
-                copy.lock.writeLock().unlock();
+                        copy.catchUp(snapshot, new Allowance(0), options.get().workers()); copy.measure(); views.add(view.apply(copy)); })) { copy.lock.writeLock().unlock(); settle(copy, 0);
             }
         }
         return views;

@@ -1,5 +1,7 @@
 package dev.fissure.internal.table.copy;
 
+import dev.fissure.internal.table.column.Chunks;
+
 import dev.fissure.internal.concurrent.Workers;
 import dev.fissure.internal.table.budget.Tenant;
 import dev.fissure.internal.table.column.RowList;
@@ -40,6 +42,7 @@ final class Copy extends Tenant {
     final Tuning tuning;
     final Deltas deltas = new Deltas();
     final Selections selections = new Selections();
+final Histograms histograms = new Histograms();
 
     private final Consumer<Copy> onDrop;
     private final int segmentRows;
@@ -68,7 +71,7 @@ final class Copy extends Tenant {
                 .forEach(part ->
                         segments.set(part.first() / segmentRows, Segment.restore(snapshot(), part, random.split())));
         List<Segment> built = built();
-        workers.run(built.size(), (segment, worker) -> built.get(segment).add(snapshot(), columns));
+        workers.run(built.size(), (segment, worker) -> built.get(segment).add(snapshot(), columns, true));
         measure();
     }
 
@@ -132,35 +135,30 @@ final class Copy extends Tenant {
     }
 
     /** Makes it agree with a snapshot. A segment with many changes is dropped, since building it again costs less. */
-    void catchUp(Snapshot target, Allowance allowance) {
-        if (agreesWith(target)) {
-            return;
-        }
-        for (Segment segment : built()) {
-
-            int size = segment.end() - segment.first();
-            RowList changed = SnapshotDiff.changedRows(
-                    snapshot(), target, segment.held(), segment.first(), segment.end(), size / MOST_CHANGED_SHARE);
-            if (changed != null
-                    && segment.loose().size()
-                                    + IntStream.of(changed.array())
-                                            .limit(changed.size())
-                                            .filter(target::hasRow)
-                                            .count()
-                            <= size / MOST_LOOSE_SHARE) {
-                allowance.charge((long) changed.size() * Allowance.PER_CHANGED_ROW);
-                segment.change(changed, snapshot(), target);
-            } else {
-                segments.set(segment.first() / segmentRows, null);
-            }
-        }
-        fitSegmentsTo(target);
-        deltas.clear();
+    void catchUp(Snapshot target, Allowance allowance, Workers workers) {
+if (agreesWith(target)) { return; }
+List<Segment> built = built();
+workers.run(built.size(), (number, worker) -> catchUp(built.get(number), target, allowance));
+fitSegmentsTo(target);
+        deltas.clear(); histograms.clear();
         selections.clear();
         sample = new SampledRun(target);
     }
 
-    /** Returns the columns that queries still want. */
+    private void catchUp(Segment segment, Snapshot target, Allowance allowance) {
+int size = segment.end() - segment.first();
+BitSet held = segment.held();
+RowList changed = SnapshotDiff.changedRows(snapshot(), target, held, segment.first(), segment.end(), size / MOST_CHANGED_SHARE);
+// Each change has had a chunk compared, in about half of the columns.
+allowance.charge((changed == null ? size : Math.min(size, (long) changed.size() * Chunks.ROWS)) * held.cardinality() / 4);
+if (changed != null && segment.loose().size() + IntStream.of(changed.array()).limit(changed.size()).filter(target::hasRow).count() <= size / MOST_LOOSE_SHARE) {
+allowance.charge(segment.change(changed, snapshot(), target));
+} else {
+segments.set(segment.first() / segmentRows, null);
+}
+}
+
+/** Returns the columns that queries still want. */
     BitSet wantedColumns() {
         BitSet wanted = new BitSet();
         columns.stream()
@@ -171,11 +169,10 @@ final class Copy extends Tenant {
 
     /** Drops the columns that have left, and spends an allowance on those that have joined and on the segments that are due. */
     void build(Allowance allowance, Workers workers) {
-        Snapshot snapshot = snapshot();
         BitSet wanted = columns;
         List<Runnable> tasks = new ArrayList<>();
         for (int number = 0; number < segments.size(); number++) {
-            Runnable task = nextStep(number, snapshot, wanted, allowance, tasks.size() % workers.threads() != 0);
+            Runnable task = nextStep(number, wanted, allowance, workers.threads(), tasks.size());
             if (task != null) {
                 tasks.add(task);
             }
@@ -183,10 +180,10 @@ final class Copy extends Tenant {
         workers.run(tasks.size(), (task, worker) -> tasks.get(task).run());
     }
 
-    /** If {@code threadIsIdle}, a step adds nothing to the query's time, and is taken even beyond the allowance. */
-    private @Nullable Runnable nextStep(
-            int number, Snapshot snapshot, BitSet wanted, Allowance allowance, boolean threadIsIdle) {
-        int first = number * segmentRows;
+    /** A step copies only as many columns as fit one thread's share of the allowance, so that no query waits long for it. */
+private @Nullable Runnable nextStep(int number, BitSet wanted, Allowance allowance, int threads, int stepsTaken) {
+Snapshot snapshot = snapshot();
+int first = number * segmentRows;
         int size = Math.min(segmentRows, snapshot.rowLimit() - first);
         int levels = Math.min(
                 FirstCuts.MOST_LEVELS,
@@ -199,23 +196,30 @@ final class Copy extends Tenant {
                 ? size > segmentRows / UNCOPIED_TAIL_SHARE
                 : first + size - segment.end() > segmentRows / UNCOPIED_TAIL_SHARE
                         || (size > 0 && isCutBadly(segment, wanted, levels));
-        BitSet lacking = segment == null || anew ? new BitSet() : segment.lacking(wanted);
-        long cost = anew
-                ? Allowance.toBuild(size, wanted.cardinality())
-                : (long) size * Allowance.PER_COPIED_VALUE * (lacking.cardinality() + 1);
-        if ((!anew && lacking.isEmpty()) || !(allowance.take(cost) || threadIsIdle)) {
-            return null;
-        }
-        rowsTouched.add(size);
-        if (segment != null && !anew) {
-            return () -> segment.add(snapshot, lacking);
-        }
-        segments.set(number, null);
-        selections.clear();
-        List<Integer> cuts = interest.cuts(wanted, levels);
-        SplittableRandom own = random.split();
-        return () -> segments.set(number, Segment.build(snapshot, first, first + size, wanted, cuts, own));
-    }
+        BitSet lacking = anew ? wanted : segment == null ? new BitSet() : segment.lacking(wanted);
+if (lacking.isEmpty()) { return null; }
+int toPlace = anew || segment == null ? Allowance.PER_DEALT_ROW : segment.knowsPositions() ? 0 : Allowance.PER_COPIED_VALUE;
+long affordable = (allowance.limit() / threads / Math.max(1, size) - toPlace) / Allowance.PER_COPIED_VALUE;
+BitSet some = new BitSet();
+lacking.stream().limit(Math.max(anew ? 0 : 1, affordable)).forEach(some::set);
+long cost = size * (toPlace + (long) Allowance.PER_COPIED_VALUE * some.cardinality());
+// Steps are taken a threadful at a time, since one for an idle thread adds nothing to the query's time.
+if (stepsTaken % threads == 0 && allowance.spent() + (stepsTaken == 0 ? 0 : threads * cost) >= allowance.limit()) { return null; }
+allowance.charge(cost);
+rowsTouched.add(size);
+histograms.clear();
+boolean areLast = some.equals(lacking);
+if (segment != null && !anew) { return () -> segment.add(snapshot, some, areLast); }
+segments.set(number, null);
+selections.clear();
+List<Integer> cuts = interest.cuts(wanted, levels);
+SplittableRandom own = random.split();
+return () -> {
+Segment dealt = Segment.deal(snapshot, first, first + size, cuts, own);
+dealt.add(snapshot, some, areLast);
+segments.set(number, dealt);
+};
+}
 
     /** Cracks below the first cuts cannot make up for first cuts on columns that queries have turned away from. */
     private boolean isCutBadly(Segment segment, BitSet wanted, int levels) {
@@ -225,12 +229,10 @@ final class Copy extends Tenant {
         List<Integer> missing = new ArrayList<>(interest.cuts(wanted, levels));
         segment.firstCuts().forEach(missing::remove);
         // If these cuts are as good as any, the waste so far says nothing of later queries.
-        segment.countWaste(missing.size() > levels / 4 ? 0 : -segment.wastedRows() / 2);
-        return missing.size() > levels / 4;
+        segment.countWaste(missing.size() > levels / 2 ? 0 : -segment.wastedRows() / 2); return missing.size() > levels / 2;
     }
 
-    void measure() {
-        long bytes = 0;
+    void measure() { long bytes = histograms.memoryBytes();
         for (Segment segment : segments) {
             bytes += segment == null ? 0 : segment.memoryBytes();
         }

@@ -34,7 +34,10 @@ public final class CopyAccess implements AutoCloseable {
     /** A value of a column that is not in the copy is fetched from the table, at the cost of scanning so many. */
     private static final int SCANNED_PER_FETCH = 16;
 
-    private final Copies copies;
+    /** A copy's rows are read in short stretches, and most of them match, so each costs as much as scanning so many. */
+private static final int SCANNED_PER_READ = 2;
+
+private final Copies copies;
     private final Copy copy;
     private final Demand demand;
     private final Workers workers;
@@ -47,12 +50,15 @@ public final class CopyAccess implements AutoCloseable {
 
     /** What one thread does with the pieces of one segment. */
     interface Harvest extends Search.Visitor {
-        /** Whether it must be told of the leaves that the query cuts. Otherwise they go straight to the portions. */
+        /** Whether it must be told of the leaves that the query cuts.  */
         default boolean wantsEdges() {
             return false;
         }
 
-        /** Is called after the last piece. Returns the number of rows that it has read itself. */
+        /** Unless it {@link #wantsEdges}, it gets them all at once. */
+default void takeEdges(Selections.Found found, Portions portions) { portions.addAll(found.edges()); }
+
+/** Is called after the last piece. Returns the number of rows that it has read itself. */
         default long finish() {
             return 0;
         }
@@ -162,7 +168,7 @@ public final class CopyAccess implements AutoCloseable {
                     search(segment, test, harvest);
                 } else {
                     Selections.Found found = find(segment, test, selection);
-                    portions.addAll(found.edges());
+                    harvest.takeEdges(found, portions);
                     Arrays.stream(found.inside().array(), 0, found.inside().size())
                             .forEach(piece -> harvest.visit(piece, Conjunction.TRUE));
                 }
@@ -192,12 +198,12 @@ public final class CopyAccess implements AutoCloseable {
         if (known != null) {
             return known;
         }
-        Selections.Found found = new Selections.Found(new RowList(), new Portions());
+        Selections.Found found = new Selections.Found(new RowList(), new RowList(), new Portions());
         search(segment, test, (piece, remainder) -> {
             if (remainder.equals(Conjunction.TRUE)) {
                 found.inside().add(piece);
             } else {
-                found.edges().addPiece(segment, piece, remainder);
+                found.cut().add(piece); found.edges().addPiece(segment, piece, remainder);
             }
         });
         found.edges().parts().forEach(part -> part.remember(segment.pieces()::count, selection.room));
@@ -227,12 +233,12 @@ public final class CopyAccess implements AutoCloseable {
     }
 
     Source source(Fields fields, List<Portions> portions) {
-        List<Stretches> parts = new ArrayList<>();
-        portions.forEach(each -> parts.addAll(each.parts()));
-        long rows = portions.stream().mapToLong(Portions::rows).sum();
-        rowsRead += rows;
-        return new ScannedRows(fields, parts.size(), parts::get, () -> rows);
-    }
+List<Stretches> parts = new ArrayList<>();
+portions.forEach(each -> parts.addAll(each.parts()));
+long rows = portions.stream().mapToLong(Portions::rows).sum();
+rowsRead += rows;
+return new ScannedRows(fields, parts.size(), parts::get, () -> rows);
+}
 
     @Override
     public void close() {
@@ -244,6 +250,6 @@ public final class CopyAccess implements AutoCloseable {
         copy.lock.readLock().unlock();
         copy.queries.increment();
         copy.rowsTouched.add(rowsRead);
-        copies.settle(copy, spent - Credit.toScan(demand, rows - rowsRead));
+        copies.settle(copy, spent - Credit.toScan(demand, Math.max(0, rows - SCANNED_PER_READ * rowsRead)));
     }
 }

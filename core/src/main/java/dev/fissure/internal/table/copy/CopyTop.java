@@ -1,5 +1,8 @@
 package dev.fissure.internal.table.copy;
 
+import dev.fissure.internal.table.read.BareKeys;
+import dev.fissure.internal.kernel.KeyArray;
+
 import dev.fissure.internal.engine.flow.Drain;
 import dev.fissure.internal.engine.flow.Operator;
 import dev.fissure.internal.engine.flow.Run;
@@ -123,15 +126,16 @@ final class CopyTop {
         public long finish() {
             SortKey order = keys.get(0);
             int[] pieces = Arrays.copyOf(leaves.array(), leaves.size());
-            long[] scores = Contenders.scores(
-                    fields.batch(new BoundsRun(segment, pieces, order.descending()), 0, pieces.length, Scratch.HEAP)
+            CopiedColumn sorted = segment.column(fields.columns().get(order.field()));
+BareKeys best = new BareKeys(KeyArray.of(sorted.bounds(pieces, order.descending())), sorted.allNull(pieces));
+long[] scores = Contenders.scores( fields.batch(best, 0, pieces.length, Scratch.HEAP)
                             .vector(order.field()),
                     order,
                     Scratch.HEAP);
             List<Candidate> own = new ArrayList<>();
             for (int at = 0; at < pieces.length; at++) {
                 boolean nullComesFirst = order.nullsFirst()
-                        && segment.column(fields.columns().get(order.field())).hasNull(pieces[at]);
+                        && sorted.hasNull(pieces[at]);
                 Predicate remainder = remainders.get(at);
                 for (int start = segment.pieces().from(pieces[at]),
                                 end = segment.pieces().to(pieces[at]);

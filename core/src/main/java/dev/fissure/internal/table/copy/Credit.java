@@ -5,13 +5,14 @@ import java.util.concurrent.atomic.AtomicLong;
 
 /**
  * The account from which all work on a table's copies is paid, in the units of an {@link Allowance}. It starts with enough
- * for a few copies, and then gains what they save and a tenth of a scan for each query. So where copies do not help, they
- * soon cost no more than that tenth. Thread-safe.
+ * for a copy or two, and then gains what they save and a sixteenth of a scan for each query. So where copies do not help, they
+ * soon cost no more than that sixteenth. Thread-safe.
  */
 final class Credit {
-    private static final long MOST_PER_ROW = 60;
+    private static final long MOST_PER_ROW = 40;
+private static final long MOST_OVERDRAFT_PER_ROW = 20;
     private static final long MOST_PER_ROW_AND_QUERY = 3;
-    private static final int SCANS_PER_GIFT = 10;
+    private static final int SCANS_PER_GIFT = 16;
 
     private final AtomicLong debt = new AtomicLong();
 
@@ -37,8 +38,7 @@ final class Credit {
         debt.updateAndGet(before -> Math.max(0, before + cost));
     }
 
-    /** Whether work that cannot be put off, which is catching up, has cost as much again as there was. */
-    boolean isExhausted(Snapshot snapshot) {
-        return left(snapshot) < -MOST_PER_ROW * snapshot.rowLimit();
+    /** Whether work that cannot be put off, which is catching up, has cost far more than there was. */
+boolean isExhausted(Snapshot snapshot) { return left(snapshot) < -MOST_OVERDRAFT_PER_ROW * snapshot.rowLimit();
     }
 }

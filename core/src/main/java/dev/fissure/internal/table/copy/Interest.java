@@ -9,7 +9,7 @@ import java.util.List;
 /** How much the queries of one copy have lately cared for each column. Thread-safe. */
 final class Interest {
     private static final double KEPT_PER_QUERY = 0.995;
-    private static final double WEIGHT_OF_ARRANGING = 0.25;
+    private static final double WEIGHT_OF_ARRANGING = 0.5;
 
     private final double[] weights;
     private final long[] lastWanted;
@@ -34,14 +34,14 @@ final class Interest {
         return queries - lastWanted[column];
     }
 
-    /** Returns the column to cut at each level. Some columns share the levels in proportion to their weights, by Sainte-Laguë's rule. */
+    /** Returns the column to cut at each level. Each cut halves the rows along the edges of that column's filters, and goes where that saves most. */
     synchronized List<Integer> cuts(BitSet columns, int levels) {
         List<Integer> cuts = new ArrayList<>();
         while (cuts.size() < levels) {
             cuts.add(columns.stream()
                     .boxed()
                     .max(Comparator.comparingDouble(
-                            column -> weights[column] / (2 * Collections.frequency(cuts, column) + 1)))
+                            column -> weights[column] / (1 << Collections.frequency(cuts, column))))
                     .orElseThrow());
         }
         return cuts;

@@ -10,97 +10,69 @@ import java.util.function.IntConsumer;
 final class Pieces {
     static final int ROOT = 0;
 
-    private int count = 1;
-    private int[] from = new int[1];
-    private int[] to = new int[1];
-    /** Fewer than the positions once rows are removed, which leaves a gap at the end of a leaf. */
-    private int[] rows = new int[1];
-    /** The first of a piece's two children, or 0 for a leaf. A child has a higher number than its parent. */
-    private int[] firstChild = new int[1];
+    /** A piece's numbers lie side by side, since a search that visits it misses the cache. */
+private static final int NUMBERS = 4;
 
-    private byte[] scans = new byte[1];
+private static final int FROM = 0;
+private static final int TO = 1;
 
-    Pieces(int size) {
-        to[ROOT] = size;
-        rows[ROOT] = size;
-    }
+/** Fewer than the positions once rows are removed, which leaves a gap at the end of a leaf. */
+private static final int ROWS = 2;
 
-    int count() {
-        return count;
-    }
+/** The first of a piece's two children, which have higher numbers than it has. A leaf has minus the number of its scans. */
+private static final int FIRST_CHILD = 3;
 
-    int capacity() {
-        return from.length;
-    }
+private int count;
+private int[] numbers = new int[NUMBERS];
 
-    int from(int piece) {
-        return from[piece];
-    }
+Pieces(int size) { add(0, size); }
 
-    int to(int piece) {
-        return to[piece];
-    }
+int count() { return count; }
 
-    int rows(int piece) {
-        return rows[piece];
-    }
+int capacity() { return numbers.length / NUMBERS; }
 
-    boolean isLeaf(int piece) {
-        return firstChild[piece] == 0;
-    }
+int from(int piece) { return numbers[NUMBERS * piece + FROM]; }
 
-    int left(int piece) {
-        return firstChild[piece];
-    }
+int to(int piece) { return numbers[NUMBERS * piece + TO]; }
 
-    int right(int piece) {
-        return firstChild[piece] + 1;
-    }
+int rows(int piece) { return numbers[NUMBERS * piece + ROWS]; }
 
-    /** Counts that a query had to scan a leaf, and returns how many have. */
-    int countScan(int leaf) {
-        scans[leaf] = (byte) Math.min(Byte.MAX_VALUE, scans[leaf] + 1);
-        return scans[leaf];
-    }
+boolean isLeaf(int piece) { return left(piece) <= 0; }
 
-    /** Divides a leaf at a position. */
-    void split(int leaf, int position) {
-        if (count + 2 > from.length) {
-            int capacity = count + 2 + count / 2;
-            from = Arrays.copyOf(from, capacity);
-            to = Arrays.copyOf(to, capacity);
-            rows = Arrays.copyOf(rows, capacity);
-            firstChild = Arrays.copyOf(firstChild, capacity);
-            scans = Arrays.copyOf(scans, capacity);
-        }
-        firstChild[leaf] = count;
-        add(from[leaf], position);
-        add(position, to[leaf]);
-    }
+int left(int piece) { return numbers[NUMBERS * piece + FIRST_CHILD]; }
 
-    private void add(int start, int end) {
-        from[count] = start;
-        to[count] = end;
-        rows[count++] = end - start;
-    }
+int right(int piece) { return left(piece) + 1; }
 
-    /** Notes that a piece has lost a row. A leaf loses its last position. */
-    void shrink(int piece) {
-        rows[piece]--;
-        to[piece] -= isLeaf(piece) ? 1 : 0;
-    }
+/** Counts that a query had to scan a leaf, and returns how many have. */
+int countScan(int leaf) {
+int scans = Math.min(Byte.MAX_VALUE, 1 - left(leaf));
+numbers[NUMBERS * leaf + FIRST_CHILD] = -scans;
+return scans;
+}
 
-    /** Visits the leaves under a piece that have rows, in the order of their positions. */
-    void forEachLeaf(int piece, IntConsumer visitor) {
-        if (!isLeaf(piece)) {
-            forEachLeaf(left(piece), visitor);
-            forEachLeaf(right(piece), visitor);
-        } else if (rows[piece] > 0) {
-            visitor.accept(piece);
-        }
-    }
+/** Divides a leaf at a position. */
+void split(int leaf, int position) {
+if (count + 2 > capacity()) { numbers = Arrays.copyOf(numbers, NUMBERS * (count + 2 + count / 2)); }
+numbers[NUMBERS * leaf + FIRST_CHILD] = count;
+add(from(leaf), position);
+add(position, to(leaf));
+}
 
-    long memoryBytes() {
-        return (4L * Integer.BYTES + 1) * from.length;
-    }
+private void add(int start, int end) {
+numbers[NUMBERS * count + FROM] = start;
+numbers[NUMBERS * count + TO] = end;
+numbers[NUMBERS * count + ROWS] = end - start;
+count++;
+}
+
+/** Notes that a piece has lost some rows. A leaf loses its last positions. */
+void shrink(int piece, int lost) {
+numbers[NUMBERS * piece + ROWS] -= lost;
+numbers[NUMBERS * piece + TO] -= isLeaf(piece) ? lost : 0;
+}
+
+/** Visits the leaves under a piece that have rows, in the order of their positions. */
+void forEachLeaf(int piece, IntConsumer visitor) { if (!isLeaf(piece)) { forEachLeaf(left(piece), visitor); forEachLeaf(right(piece), visitor); } else if (rows(piece) > 0) { visitor.accept(piece); } }
+
+long memoryBytes() { return (long) Integer.BYTES * numbers.length; }
 }

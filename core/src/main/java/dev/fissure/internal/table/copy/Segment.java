@@ -36,6 +36,9 @@ final class Segment implements KeyRun {
     /** The rows that queries have scanned here although the first cuts should have spared them that. */
     private long wastedRows;
 
+/** Each row's position, kept while more columns are to come and no row has moved. */
+private int @Nullable [] dealt;
+
     private Segment(
             int first,
             int end,
@@ -54,17 +57,15 @@ final class Segment implements KeyRun {
         summaries = new Summaries(this);
     }
 
-    /** Copies some columns of the rows from {@code first} up to {@code end}, cut on one column at each level. */
-    static Segment build(
-            Snapshot snapshot, int first, int end, BitSet wanted, List<Integer> cuts, SplittableRandom random) {
-        int[] positions = new int[end - first];
+    /** Deals the rows from {@code first} up to {@code end} into pieces, cut on one column at each level. It has no column yet. */
+static Segment deal(Snapshot snapshot, int first, int end, List<Integer> cuts, SplittableRandom random) { int[] positions = new int[end - first];
         Pieces pieces = new FirstCuts(cuts.stream().map(snapshot::column).toList(), first, end, random)
                 .deal(snapshot, first, positions);
         int[] rows = new int[pieces.rows(Pieces.ROOT) + 1];
         invert(positions, first, rows);
         Segment segment =
                 new Segment(first, end, rows, pieces, cuts, snapshot.handles().size(), random);
-        segment.copy(snapshot, wanted, positions);
+        segment.dealt = positions;
         return segment;
     }
 
@@ -199,12 +200,19 @@ final class Segment implements KeyRun {
     }
 
     /** Copies more columns, into the order that the cracks so far have given the rows. */
-    void add(Snapshot snapshot, BitSet more) {
-        copy(snapshot, more, positions());
-    }
+    void add(Snapshot snapshot, BitSet more, boolean areLast) {
+int[] all = dealt == null ? positions() : dealt;
+dealt = areLast ? null : all;
+// An older snapshot than the one that was copied may end before the range does.
+int[] present = end <= snapshot.rowLimit() ? all : Arrays.copyOf(all, Math.max(0, snapshot.rowLimit() - first));
+more.stream().forEach(column -> columns[column] = new CopiedColumn(snapshot.column(column), first, present, rows.length - 1, pieces));
+}
+
+/** Whether {@link #add} knows the position of each row, or must find it first. */
+boolean knowsPositions() { return dealt != null; }
 
     /** Drops all other columns. */
-    void retain(BitSet wanted) {
+    void retain(BitSet wanted) { dealt = lacking(wanted).isEmpty() ? null : dealt;
         for (int column = 0; column < columns.length; column++) {
             if (holds(column) && !wanted.get(column)) {
                 columns[column] = null;
@@ -228,16 +236,6 @@ final class Segment implements KeyRun {
             }
         });
         return positions;
-    }
-
-    private void copy(Snapshot snapshot, BitSet wanted, int[] positions) {
-        // An older snapshot than the one that was copied may end before the range does.
-        int[] present = end <= snapshot.rowLimit()
-                ? positions
-                : Arrays.copyOf(positions, Math.max(0, snapshot.rowLimit() - first));
-        wanted.stream()
-                .forEach(column -> columns[column] =
-                        new CopiedColumn(snapshot.column(column), first, present, rows.length - 1, pieces));
     }
 
     /** Returns one of so many choices at random. */
@@ -273,7 +271,8 @@ final class Segment implements KeyRun {
         int misplaced = keys.select(middle, to, low, high, tooLate, 0);
         int below = low == Long.MIN_VALUE ? 0 : keys.select(from, middle, Long.MIN_VALUE, low - 1, tooEarly, 0);
         keys.select(from, middle, high + 1, Long.MAX_VALUE, tooEarly, below);
-        pieces.split(leaf, middle);
+        dealt = null;
+pieces.split(leaf, middle);
         CopiedColumn.swap(KeyArray.of(rows), tooEarly, tooLate, misplaced);
         for (CopiedColumn column : columns) {
             if (column != null) {
@@ -285,53 +284,27 @@ final class Segment implements KeyRun {
         return true;
     }
 
-    /** Takes some rows out of their pieces, where they have the values of one snapshot. Those that another has become loose. */
-    void change(RowList changed, Snapshot before, Snapshot after) {
-        for (int at = 0; at < changed.size(); at++) {
-            int row = changed.array()[at];
-            if (before.hasRow(row)
-                    && Arrays.binarySearch(loose.array(), 0, loose.size(), row) < 0
-                    && !remove(Pieces.ROOT, row, before)) {
-                throw new IllegalStateException("Row " + row + " is missing from a copy");
-            }
-        }
-        loose.addAll(changed.array(), 0, changed.size());
+    /** Takes some rows out of their pieces, where they have the values of one snapshot. Those that another has become loose. Returns the cost. */ long change(RowList changed, Snapshot before, Snapshot after) { dealt = changed.size() == 0 ? dealt : null;
+        RowList placed = new RowList();
+placed.addAll(changed.array(), 0, changed.size());
+placed.retain(row -> before.hasRow(row) && Arrays.binarySearch(loose.array(), 0, loose.size(), row) < 0);
+long cost = new Removal(this, rows).remove(placed, before);
+loose.addAll(changed.array(), 0, changed.size());
         loose.retain(after::hasRow);
         loose.sortDistinct();
-    }
+return cost;
+}
 
-    private boolean remove(int piece, int row, Snapshot values) {
-        for (int column = 0; column < columns.length; column++) {
-            if (holds(column) && !column(column).mayHold(piece, values.column(column), row)) {
-                return false;
-            }
-        }
-        boolean found = pieces.isLeaf(piece)
-                ? moveToEnd(piece, row)
-                : remove(pieces.left(piece), row, values) || remove(pieces.right(piece), row, values);
-        if (found) {
-            pieces.shrink(piece);
-            summaries.forget(piece);
-        }
-        return found;
-    }
-
-    private boolean moveToEnd(int leaf, int row) {
-        int[] position = {pieces.from(leaf)};
-        int[] last = {pieces.to(leaf) - 1};
-        if (KeyArray.of(rows).count(position[0], last[0] + 1, row, row) == 0) {
-            return false;
-        }
-        while (rows[position[0]] != row) {
-            position[0]++;
-        }
-        CopiedColumn.swap(KeyArray.of(rows), position, last, 1);
-        Arrays.stream(columns).filter(Objects::nonNull).forEach(column -> column.swap(leaf, position, last, 1));
-        return true;
-    }
+/** Moves the row at a position to the end of its leaf. */
+void moveToEnd(int leaf, int position) {
+int[] one = {position};
+int[] last = {pieces.to(leaf) - 1};
+CopiedColumn.swap(KeyArray.of(rows), one, last, 1);
+for (CopiedColumn column : columns) { if (column != null) { column.swap(leaf, one, last, 1); } }
+}
 
     long memoryBytes() {
-        long bytes = (long) Integer.BYTES * (rows.length + loose.array().length)
+        long bytes = (long) Integer.BYTES * (rows.length + loose.array().length + (dealt == null ? 0L : dealt.length))
                 + pieces.memoryBytes()
                 + summaries.memoryBytes();
         for (CopiedColumn column : columns) {

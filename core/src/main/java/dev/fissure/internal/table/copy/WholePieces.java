@@ -1,5 +1,7 @@
 package dev.fissure.internal.table.copy;
 
+import java.util.List;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.fissure.internal.engine.aggregate.Aggregation;
@@ -38,9 +40,9 @@ final class WholePieces implements CopyAccess.Harvest {
     private final RowList inside = new RowList();
     private final RowList whole = new RowList();
     private final Scratch scratch = new Scratch();
-    private Evaluator[] keys = {};
+    private List<GroupKey> keys = List.of();
 
-    /** Takes an aggregation whose measures are basic, and each of whose keys reads one field and runs no subquery. */
+    /** Takes an aggregation whose measures are basic, and each of whose keys is a possible {@link GroupKey}. */
     WholePieces(
             Segment segment, Portions portions, Aggregation aggregation, Fields fields, boolean maySummarize, Run run) {
         this.segment = segment;
@@ -60,7 +62,7 @@ final class WholePieces implements CopyAccess.Harvest {
     @Override
     public long finish() {
         Pieces pieces = segment.pieces();
-        keys = inside.size() == 0 ? keys : Expression.bindAll(aggregation.keys(), run);
+        keys = inside.size() == 0 ? keys : aggregation.keys().stream().map(key -> new GroupKey(key, fields, run)).toList();
         RowList mixed = new RowList();
         long read = 0;
         for (int from = 0, size; from < inside.size(); from += size) {
@@ -103,40 +105,15 @@ final class WholePieces implements CopyAccess.Harvest {
     private boolean[] inOneGroup(int[] pieces) {
         boolean[] same = new boolean[pieces.length];
         Arrays.fill(same, true);
-        for (int key = 0; key < keys.length; key++) {
-            Expression expression = aggregation.keys().get(key);
-            CopiedColumn column = segment.column(fields.columns().get(expression.soleField()));
-            boolean monotone = expression.isMonotone()
-                    && fields.type(expression.soleField()).isPrimitive();
-            scratch.reset();
-            Vector lows;
-            Vector highs;
-            try {
-                lows = keys[key].evaluate(bounds(pieces, false));
-                highs = keys[key].evaluate(bounds(pieces, true));
-            } catch (RuntimeException forTheRowsToReport) {
-                return new boolean[pieces.length];
-            }
-            for (int at = 0; at < pieces.length; at++) {
-                int piece = pieces[at];
-                boolean oneValue = column.low(piece) == column.high(piece);
-                same[at] &= !column.hasNull(piece)
-                        && (oneValue
-                                || (monotone
-                                        && isOrdinary(lows, at)
-                                        && isOrdinary(highs, at)
-                                        && lows.compare(at, highs, at) == 0));
-            }
-        }
-        return same;
-    }
+        for (GroupKey key : keys) {
+CopiedColumn column = segment.column(key.column());
+boolean[] inOne = key.areOneGroup(bounds(key, pieces, false), bounds(key, pieces, true), scratch);
+for (int at = 0; at < pieces.length; at++) { same[at] &= inOne[at] && !column.hasNull(pieces[at]); }
+}
+return same;
+}
 
-    /** Between two ends that give NaN, a monotone function may give anything. */
-    private static boolean isOrdinary(Vector values, int at) {
-        return !values.isNull(at) && (values.form() != Vector.Form.DOUBLES || !Double.isNaN(values.doubles()[at]));
-    }
-
-    private boolean isSummarized(int piece) {
+private boolean isSummarized(int piece) {
         return aggregation.measures().stream()
                 .filter(measure -> !measure.arguments().isEmpty())
                 .map(measure -> segment.summaries().find(measure, fields))
@@ -159,7 +136,9 @@ final class WholePieces implements CopyAccess.Harvest {
             int[] pieces =
                     Arrays.copyOfRange(whole.array(), from, Math.min(whole.size(), from + VectorBatch.MOST_ROWS));
             scratch.reset();
-            int[] groupOf = groups.groupsOf(Evaluator.evaluateAll(keys, bounds(pieces, false)), pieces.length, scratch);
+            Vector[] values = new Vector[keys.size()];
+Arrays.setAll(values, key -> keys.get(key).valuesOf(bounds(keys.get(key), pieces, false), null, scratch));
+int[] groupOf = groups.groupsOf(values, pieces.length, scratch);
             for (int number = 0; number < aggregation.measures().size(); number++) {
                 Measure measure = aggregation.measures().get(number);
                 Summaries.Summary summary = measure.arguments().isEmpty()
@@ -178,7 +157,5 @@ final class WholePieces implements CopyAccess.Harvest {
         return whole.size();
     }
 
-    private VectorBatch bounds(int[] pieces, boolean highs) {
-        return fields.batch(new BoundsRun(segment, pieces, highs), 0, pieces.length, scratch);
-    }
+    private long[] bounds(GroupKey key, int[] pieces, boolean highs) { return segment.column(key.column()).bounds(pieces, highs); }
 }

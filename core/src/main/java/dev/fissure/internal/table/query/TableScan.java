@@ -1,5 +1,7 @@
 package dev.fissure.internal.table.query;
 
+import dev.fissure.internal.table.read.BareKeys;
+
 import dev.fissure.internal.engine.aggregate.Aggregation;
 import dev.fissure.internal.engine.aggregate.Aggregation.Measure;
 import dev.fissure.internal.engine.aggregate.Count;
@@ -243,7 +245,7 @@ public final class TableScan {
             for (int start = from; start < to; start += VectorBatch.MOST_ROWS) {
                 scratch.reset();
                 groups.add(
-                        fields.batch(new IndexRun(keys), start, Math.min(VectorBatch.MOST_ROWS, to - start), scratch),
+                        fields.batch(new BareKeys(keys, null), start, Math.min(VectorBatch.MOST_ROWS, to - start), scratch),
                         0);
             }
         });
@@ -258,21 +260,5 @@ public final class TableScan {
         return groups;
     }
 
-    /** The keys of an index, which has no NULLs. */
-    private record IndexRun(KeyArray array) implements KeyRun {
-        @Override
-        public KeyArray keys(int column) {
-            return array;
-        }
-
-        @Override
-        public long @Nullable [] nulls(int column) {
-            return null;
-        }
-
-        @Override
-        public int rowAt(int position) {
-            throw new IllegalStateException("Only the keys of an index are read");
-        }
-    }
+    
 }

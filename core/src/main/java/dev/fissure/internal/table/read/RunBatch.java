@@ -108,36 +108,12 @@ final class RunBatch extends VectorBatch {
 
     private long[] longs(Object keys) {
         int size = size();
-        if (positions == null && keys instanceof int[] ints) {
-            return Vector.of(ints, from, size, scratch()).longs();
-        }
-        if (positions == null && from == 0) {
-            return (long[]) keys;
-        }
-        long[] longs = scratch().longs(size);
-        if (positions == null) {
-            System.arraycopy(keys, from, longs, 0, size);
-        } else if (keys instanceof int[] ints) {
-            gather(ints, positions, size, longs);
-        } else {
-            gather((long[]) keys, positions, size, longs);
-        }
-        return longs;
-    }
+        if (positions != null) { return WideKeys.at(keys, positions, 0, size, scratch().longs(size)); }
+if (keys instanceof int[] ints) { return Vector.of(ints, from, size, scratch()).longs(); }
+return from == 0 ? (long[]) keys : WideKeys.from(keys, from, size, scratch().longs(size));
+}
 
-    private static void gather(int[] keys, int[] positions, int size, long[] longs) {
-        for (int at = 0; at < size; at++) {
-            longs[at] = keys[positions[at]];
-        }
-    }
-
-    private static void gather(long[] keys, int[] positions, int size, long[] longs) {
-        for (int at = 0; at < size; at++) {
-            longs[at] = keys[positions[at]];
-        }
-    }
-
-    /** NULLs are mostly rare, so this looks at each word and not at each row. */
+/** NULLs are mostly rare, so this looks at each word and not at each row. */
     private boolean @Nullable [] marksOfStretch(long[] nulls) {
         int end = from + size();
         int next = Chunks.nextMarked(nulls, from, end);

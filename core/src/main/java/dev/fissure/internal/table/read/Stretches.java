@@ -70,7 +70,7 @@ public final class Stretches {
     }
 
     /** Writes the positions of the matching rows, and returns their number. */
-    int select(int[] positions) {
+    public int select(int[] positions) {
         int now = version == null ? 0 : version.getAsInt();
         Matches known = matches;
         if (known != null && known.version == now) {
