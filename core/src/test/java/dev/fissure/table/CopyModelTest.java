@@ -165,9 +165,11 @@ class CopyModelTest {
             }
         }
         // A bare count is a histogram, which has a path of its own.
-boolean bare = random.nextBoolean();
-expected.replaceAll((key, group) -> bare ? group.subList(0, 2) : group);
-List<List<Object>> groups = bare ? query.groupBy(List.of(name(grouped)), Aggregate.count()) : query.groupBy(List.of(name(grouped)), Aggregate.count(), Aggregate.sum(name(5)));
+        boolean bare = random.nextBoolean();
+        expected.replaceAll((key, group) -> bare ? group.subList(0, 2) : group);
+        List<List<Object>> groups = bare
+                ? query.groupBy(List.of(name(grouped)), Aggregate.count())
+                : query.groupBy(List.of(name(grouped)), Aggregate.count(), Aggregate.sum(name(5)));
         assertThat(groups).hasSize(expected.size());
         groups.stream().map(Model::canonical).forEach(group -> assertThat(group).isEqualTo(expected.get(group.get(0))));
     }

@@ -1,11 +1,10 @@
 package dev.fissure.table;
 
-import dev.fissure.internal.table.copy.Outline;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.fissure.internal.table.StoredTable;
 import dev.fissure.internal.table.copy.CopyStats;
+import dev.fissure.internal.table.copy.Outline;
 import dev.fissure.internal.table.copy.Tuning;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -103,7 +102,15 @@ class CopyUseTest {
     }
 
     @Test
-    void piecesInsideAWideRangeAnswerFromTheirSummaries() {
+void aCopyAnswersNarrowRangesUntilAnIndexWouldHavePaid() {
+    settled(50, step -> max(randomBox(0, 1), 2));
+    max(range(2, 17, 1), 1);
+    assertThat(table.indexStats()).doesNotContainKey("c2");
+    IntStream.range(0, 200).forEach(step -> max(range(2, random.nextInt(SPAN), 1), 1));
+    assertThat(table.indexStats()).containsKey("c2");
+}
+
+@Test void piecesInsideAWideRangeAnswerFromTheirSummaries() {
         assertThat(settled(
                         200,
                         step -> table.where(range(0, random.nextInt(SPAN / 2), SPAN / 2))
@@ -133,30 +140,45 @@ class CopyUseTest {
     }
 
     @Test
-void manyChangedRowsLeaveTheirPiecesInOnePass() {
-    settled(100, step -> max(randomBox(0, 1), 2));
-    int pieces = copy().pieces();
-    table.edit(editor -> IntStream.range(0, ROWS / 200).forEach(row -> editor.set(row * 200, "c0", -1)));
-    assertThat(copy().pendingUpdates()).isEqualTo(ROWS / 200);
-    assertThat(copy().copiedRows()).isEqualTo(ROWS - ROWS / 200);
-    assertThat(copy().pieces()).isEqualTo(pieces);
-    assertThat(table.where(range(0, 0, SPAN).and(range(1, 0, SPAN))).aggregate(Aggregate.count(), Aggregate.min("c2"))).startsWith((long) ROWS - ROWS / 200);
-}
-
-@Test
-void outlinesCoverASortedTableAndDrawAnUnsortedOneOnce() {
-    StoredTable sorted = (StoredTable) Table.builder("t").column("c0", IntStream.range(0, ROWS).map(row -> row / (ROWS / SPAN)).toArray())
-            .column("c1", random.ints(ROWS, 0, SPAN).toArray()).build();
-    sorted.setTuning(new Tuning(1_000, 50_000, 1_024, 64));
-    for (StoredTable each : List.of(sorted, table)) {
-        IntStream.range(0, 40).forEach(step -> each.where(range(0, step, 5_000).and(range(1, step, 5_000))).aggregate(Aggregate.max("c1")));
-        List<Outline> outlines = each.outlines("c0", "c1", 100);
-        assertThat(outlines).hasSizeBetween(50, 100);
-        assertThat(outlines.stream().mapToDouble(piece -> (double) ((Integer) piece.right() - (Integer) piece.left()) * ((Integer) piece.top() - (Integer) piece.bottom())).sum() / SPAN / SPAN).isBetween(0.9, 1.0);
+    void manyChangedRowsLeaveTheirPiecesInOnePass() {
+        settled(100, step -> max(randomBox(0, 1), 2));
+        int pieces = copy().pieces();
+        table.edit(editor -> IntStream.range(0, ROWS / 200).forEach(row -> editor.set(row * 200, "c0", -1)));
+        assertThat(copy().pendingUpdates()).isEqualTo(ROWS / 200);
+        assertThat(copy().copiedRows()).isEqualTo(ROWS - ROWS / 200);
+        assertThat(copy().pieces()).isEqualTo(pieces);
+        assertThat(table.where(range(0, 0, SPAN).and(range(1, 0, SPAN)))
+                        .aggregate(Aggregate.count(), Aggregate.min("c2")))
+                .startsWith((long) ROWS - ROWS / 200);
     }
-}
 
-@Test void aColumnJoinsAndLeavesWithoutLosingTheCracks() {
+    @Test
+    void outlinesCoverASortedTableAndDrawAnUnsortedOneOnce() {
+        StoredTable sorted = (StoredTable) Table.builder("t")
+                .column(
+                        "c0",
+                        IntStream.range(0, ROWS).map(row -> row / (ROWS / SPAN)).toArray())
+                .column("c1", random.ints(ROWS, 0, SPAN).toArray())
+                .build();
+        sorted.setTuning(new Tuning(1_000, 50_000, 1_024, 64));
+        for (StoredTable each : List.of(sorted, table)) {
+            IntStream.range(0, 40)
+                    .forEach(step -> each.where(range(0, step, 5_000).and(range(1, step, 5_000)))
+                            .aggregate(Aggregate.max("c1")));
+            List<Outline> outlines = each.outlines("c0", "c1", 100);
+            assertThat(outlines).hasSizeBetween(50, 100);
+            assertThat(outlines.stream()
+                                    .mapToDouble(piece -> (double) ((Integer) piece.right() - (Integer) piece.left())
+                                            * ((Integer) piece.top() - (Integer) piece.bottom()))
+                                    .sum()
+                            / SPAN
+                            / SPAN)
+                    .isBetween(0.9, 1.0);
+        }
+    }
+
+    @Test
+    void aColumnJoinsAndLeavesWithoutLosingTheCracks() {
         settled(200, step -> max(randomBox(0, 1), 2));
         int pieces = copy().pieces();
         IntStream.range(0, 10).forEach(step -> max(randomBox(0, 1), 3));

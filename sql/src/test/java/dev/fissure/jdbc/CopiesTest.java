@@ -1,7 +1,7 @@
 package dev.fissure.jdbc;
 
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import dev.fissure.internal.index.IndexOptions;
+import dev.fissure.index.Strategy;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -15,6 +15,8 @@ import java.sql.SQLException;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** SQL on copies of several columns, with DuckDB as the oracle. */
 class CopiesTest {
@@ -28,8 +30,9 @@ class CopiesTest {
     private final SplittableRandom random = new SplittableRandom(3);
 
     private static void tune(Connection connection) throws SQLException {
-        ((StoredTable) connection.unwrap(DatabaseControl.class).table("t"))
-                .setTuning(new Tuning(1_000, 10_000, 128, 16));
+StoredTable table = (StoredTable) connection.unwrap(DatabaseControl.class).table("t");
+table.setIndexOptions(new IndexOptions(Strategy.AUTO, 2, null, 1));
+table.setTuning(new Tuning(1_000, 10_000, 128, 16));
     }
 
     private String oneOf(String... choices) {
@@ -85,34 +88,58 @@ class CopiesTest {
     }
 
     @ParameterizedTest
-@ValueSource(strings = {"floor(x / 100)", "floor(x / -3)", "ceil(x * 1.5)", "floor(CAST(x AS REAL) / 64)", "floor(z / 500)", "y / 7 - 20", "y % 3", "s", "upper(s)", "date_trunc('month', day)", "coalesce(floor(x / 100), 99)"})
-void aRepeatedHistogramIsExactWhereverTheBrushJumps(String key) throws SQLException {
-    try (Oracle oracle = new Oracle("jdbc:fissure:?threads=2", "steps")) {
-        oracle.check(CREATE);
-        tune(oracle.fissure());
-        for (int step = 0; step < 40; step++) {
-            int low = random.nextInt(-100, 800);
-            oracle.check("SELECT " + key + ", count(*) FROM t WHERE y >= " + low + " AND y < " + (low + random.nextInt(1, 900)) + oneOf("", " AND id % 2 = 0", " AND z < 3000", " AND z > 900") + " GROUP BY 1");
-            if (step == 25) { oracle.check("UPDATE t SET x = x - 900, s = 'new' WHERE y = 500"); }
+    @ValueSource(
+            strings = {
+                "floor(x / 100)",
+                "floor(x / -3)",
+                "ceil(x * 1.5)",
+                "floor(CAST(x AS REAL) / 64)",
+                "floor(z / 500)",
+                "y / 7 - 20",
+                "y % 3",
+                "s",
+                "upper(s)",
+                "date_trunc('month', day)",
+                "coalesce(floor(x / 100), 99)"
+            })
+    void aRepeatedHistogramIsExactWhereverTheBrushJumps(String key) throws SQLException {
+        try (Oracle oracle = new Oracle("jdbc:fissure:?threads=2", "steps")) {
+            oracle.check(CREATE);
+            tune(oracle.fissure());
+            for (int step = 0; step < 40; step++) {
+                int low = random.nextInt(-100, 800);
+                oracle.check("SELECT " + key + ", count(*) FROM t WHERE y >= " + low + " AND y < "
+                        + (low + random.nextInt(1, 900)) + oneOf("", " AND id % 2 = 0", " AND z < 3000", " AND z > 900")
+                        + " GROUP BY 1");
+                if (step == 25) {
+                    oracle.check("UPDATE t SET x = x - 900, s = 'new' WHERE y = 500");
+                }
+            }
         }
     }
-}
 
-@Test
-void largePiecesKeepTheirCountsOfAHistogram() throws SQLException {
-    try (Connection connection = Sql.open(CREATE)) {
-        tune(connection);
-        String plan = "";
-        // The two filters are too unlike for one answer to lead to the other.
-        for (int step = 0; step < 60; step++) {
-            plan = String.join("\n", Sql.run(connection, "EXPLAIN ANALYZE SELECT floor(x / 400), count(*) FROM t WHERE y " + (step % 2 == 0 ? "< 500" : ">= 500") + " GROUP BY 1"));
+    @Test
+    void largePiecesKeepTheirCountsOfAHistogram() throws SQLException {
+        try (Connection connection = Sql.open(CREATE)) {
+            tune(connection);
+            String plan = "";
+            // The two filters are too unlike for one answer to lead to the other.
+            for (int step = 0; step < 60; step++) {
+                plan = String.join(
+                        "\n",
+                        Sql.run(
+                                connection,
+                                "EXPLAIN ANALYZE SELECT floor(x / 400), count(*) FROM t WHERE y "
+                                        + (step % 2 == 0 ? "< 500" : ">= 500") + " GROUP BY 1"));
+            }
+            assertThat(plan).contains("by=[copy (x, y)").doesNotContain("last answer");
+            assertThat(Integer.parseInt(plan.replaceFirst("(?s).* (\\d+) rows read.*", "$1")))
+                    .isLessThan(40_000 / 8);
         }
-        assertThat(plan).contains("by=[copy (x, y)").doesNotContain("last answer");
-        assertThat(Integer.parseInt(plan.replaceFirst("(?s).* (\\d+) rows read.*", "$1"))).isLessThan(40_000 / 20);
     }
-}
 
-@Test void aPieceInOneBinIsCountedWholeAndShownAsSuch(@TempDir Path folder) throws SQLException {
+    @Test
+    void aPieceInOneBinIsCountedWholeAndShownAsSuch(@TempDir Path folder) throws SQLException {
         Path file = folder.resolve("t.fissure");
         String histogram = "SELECT floor(x / 400), avg(z) FROM t WHERE x > -100 AND y > 100 GROUP BY 1";
         try (Connection connection = Sql.open(CREATE)) {

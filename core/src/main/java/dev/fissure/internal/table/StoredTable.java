@@ -1,7 +1,5 @@
 package dev.fissure.internal.table;
 
-import dev.fissure.internal.table.copy.Outline;
-
 import dev.fissure.index.IndexStats;
 import dev.fissure.index.Piece;
 import dev.fissure.index.Strategy;
@@ -18,6 +16,7 @@ import dev.fissure.internal.table.column.Schema;
 import dev.fissure.internal.table.column.Snapshot;
 import dev.fissure.internal.table.column.Values;
 import dev.fissure.internal.table.copy.CopyStats;
+import dev.fissure.internal.table.copy.Outline;
 import dev.fissure.internal.table.copy.Tuning;
 import dev.fissure.internal.table.query.TableQuery;
 import dev.fissure.internal.table.query.TableView;
@@ -164,7 +163,12 @@ public final class StoredTable implements Table {
     /** Returns about {@code most} pieces or fewer of a copy that has two columns. */
     public List<Outline> outlines(String x, String y, int most) {
         Snapshot snapshot = store.snapshot();
-        return store.copies().outlines(snapshot, snapshot.schema().indexOf(x), snapshot.schema().indexOf(y), most);
+        return store.copies()
+                .outlines(
+                        snapshot,
+                        snapshot.schema().indexOf(x),
+                        snapshot.schema().indexOf(y),
+                        most);
     }
 
     /** Returns the columns that queries would have copied together if the budget had room. */

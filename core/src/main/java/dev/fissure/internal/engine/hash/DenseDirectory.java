@@ -8,9 +8,9 @@ import java.util.Arrays;
 /** A slot for each tuple within a box of codes, so that nothing is hashed or compared. */
 final class DenseDirectory implements Directory {
     /** Adding this rounds a small double to a whole one, whose low bits then count in ones. It is quicker than a cast. */
-private static final double ROUNDER = 0x1.8p52;
+    private static final double ROUNDER = 0x1.8p52;
 
-private final Tuples tuples;
+    private final Tuples tuples;
     private final long[] lows;
     private final long[] highs;
 
@@ -103,9 +103,11 @@ private final Tuples tuples;
 
     private static boolean findBins(double[] values, int from, int to, long below, int[] slots, int[] numbers) {
         int missing = 0;
-long bitsBelow = Double.doubleToRawLongBits(ROUNDER + below);
-for (int at = from; at < to; at++) { double shifted = values[at] + ROUNDER;
-long slot = Double.doubleToRawLongBits(shifted) - bitsBelow; if (shifted - ROUNDER != values[at] || slot <= 0 || slot >= slots.length) {
+        long bitsBelow = Double.doubleToRawLongBits(ROUNDER + below);
+        for (int at = from; at < to; at++) {
+            double shifted = values[at] + ROUNDER;
+            long slot = Double.doubleToRawLongBits(shifted) - bitsBelow;
+            if (shifted - ROUNDER != values[at] || slot <= 0 || slot >= slots.length) {
                 return false;
             }
             int number = slots[(int) slot] - 1;

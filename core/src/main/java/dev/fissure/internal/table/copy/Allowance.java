@@ -11,14 +11,14 @@ final class Allowance {
     static final int PER_CHANGED_ROW = 1_000;
 
     /** To tell whether a row is among many changed ones. */
-static final int PER_SWEPT_ROW = 2;
+    static final int PER_SWEPT_ROW = 2;
 
-/** To deal a row to its first piece, and to move one of its values there. */
+    /** To deal a row to its first piece, and to move one of its values there. */
     static final int PER_DEALT_ROW = 6;
 
     static final int PER_COPIED_VALUE = 2;
 
-    private final long limit;
+    private volatile long limit;
     private final AtomicLong spent = new AtomicLong();
 
     Allowance(long limit) {
@@ -42,9 +42,14 @@ static final int PER_SWEPT_ROW = 2;
         spent.addAndGet(cost);
     }
 
-    long limit() { return limit; }
+    /** Only the query's own thread may call this. */
+void leaveAtMost(long more) { limit = Math.min(limit, spent.get() + more); }
 
-long spent() {
+long limit() {
+        return limit;
+    }
+
+    long spent() {
         return spent.get();
     }
 }

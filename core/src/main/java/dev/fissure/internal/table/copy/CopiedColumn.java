@@ -22,6 +22,7 @@ final class CopiedColumn {
     private final long @Nullable [] nulls;
     /** The least and the greatest key of each piece, which cross if all its rows are NULL. A removal leaves them as they are. */
     private long[] bounds = {};
+
     private final BitSet piecesWithNulls = new BitSet();
 
     /**
@@ -103,20 +104,25 @@ final class CopiedColumn {
     }
 
     /** Returns the least or the greatest key of each of some pieces, and 0 for one that has only NULLs. */
-long[] bounds(int[] pieces, boolean greatest) {
-long[] some = new long[pieces.length];
-for (int at = 0; at < some.length; at++) { int piece = pieces[at]; some[at] = low(piece) > high(piece) ? 0 : greatest ? high(piece) : low(piece); }
-return some;
-}
+    long[] bounds(int[] pieces, boolean greatest) {
+        long[] some = new long[pieces.length];
+        for (int at = 0; at < some.length; at++) {
+            int piece = pieces[at];
+            some[at] = low(piece) > high(piece) ? 0 : greatest ? high(piece) : low(piece);
+        }
+        return some;
+    }
 
-/** Returns a bit for each of some pieces, which is set if it has only NULLs. */
-long[] allNull(int[] pieces) {
-long[] marks = new long[pieces.length / Long.SIZE + 1];
-for (int at = 0; at < pieces.length; at++) { marks[at >>> 6] |= (low(pieces[at]) > high(pieces[at]) ? 1L : 0) << at; }
-return marks;
-}
+    /** Returns a bit for each of some pieces, which is set if it has only NULLs. */
+    long[] allNull(int[] pieces) {
+        long[] marks = new long[pieces.length / Long.SIZE + 1];
+        for (int at = 0; at < pieces.length; at++) {
+            marks[at >>> 6] |= (low(pieces[at]) > high(pieces[at]) ? 1L : 0) << at;
+        }
+        return marks;
+    }
 
-boolean hasNull(int piece) {
+    boolean hasNull(int piece) {
         return nulls != null && piecesWithNulls.get(piece);
     }
 
@@ -155,34 +161,56 @@ boolean hasNull(int piece) {
     /** Finds the bounds of a leaf from its keys, or those of another piece from its children's. */
     void measure(Pieces pieces, int piece) {
         bounds = bounds.length < 2 * pieces.count() ? Arrays.copyOf(bounds, 2 * pieces.capacity()) : bounds;
-if (!pieces.isLeaf(piece)) {
-int left = pieces.left(piece); int right = pieces.right(piece);
-setBounds(piece, Math.min(low(left), low(right)), Math.max(high(left), high(right)));
-piecesWithNulls.set(piece, hasNull(left) || hasNull(right));
-return; }
-int from = pieces.from(piece); int to = pieces.to(piece);
-if (keys.array() instanceof long[] longs) { measure(piece, longs, from, to); } else { measure(piece, (int[]) keys.array(), from, to); }
-piecesWithNulls.set(piece, Chunks.nextMarked(nulls, from, to) < to);
-}
+        if (!pieces.isLeaf(piece)) {
+            int left = pieces.left(piece);
+            int right = pieces.right(piece);
+            setBounds(piece, Math.min(low(left), low(right)), Math.max(high(left), high(right)));
+            piecesWithNulls.set(piece, hasNull(left) || hasNull(right));
+            return;
+        }
+        int from = pieces.from(piece);
+        int to = pieces.to(piece);
+        if (keys.array() instanceof long[] longs) {
+            measure(piece, longs, from, to);
+        } else {
+            measure(piece, (int[]) keys.array(), from, to);
+        }
+        piecesWithNulls.set(piece, Chunks.nextMarked(nulls, from, to) < to);
+    }
 
-/** The bounds seldom move, so a branch is cheaper than a minimum and a maximum. */
-private void measure(int leaf, long[] longs, int from, int to) {
-long low = Long.MAX_VALUE; long high = Long.MIN_VALUE;
-for (int at = from; at < to; at++) { long key = longs[at];
-if ((key < low || key > high) && (key != nullKey || nulls == null)) { low = Math.min(low, key); high = Math.max(high, key); } }
-setBounds(leaf, low, high);
-}
+    /** The bounds seldom move, so a branch is cheaper than a minimum and a maximum. */
+    private void measure(int leaf, long[] longs, int from, int to) {
+        long low = Long.MAX_VALUE;
+        long high = Long.MIN_VALUE;
+        for (int at = from; at < to; at++) {
+            long key = longs[at];
+            if ((key < low || key > high) && (key != nullKey || nulls == null)) {
+                low = Math.min(low, key);
+                high = Math.max(high, key);
+            }
+        }
+        setBounds(leaf, low, high);
+    }
 
-private void measure(int leaf, int[] ints, int from, int to) {
-long low = Long.MAX_VALUE; long high = Long.MIN_VALUE;
-for (int at = from; at < to; at++) { int key = ints[at];
-if ((key < low || key > high) && (key != nullKey || nulls == null)) { low = Math.min(low, key); high = Math.max(high, key); } }
-setBounds(leaf, low, high);
-}
+    private void measure(int leaf, int[] ints, int from, int to) {
+        long low = Long.MAX_VALUE;
+        long high = Long.MIN_VALUE;
+        for (int at = from; at < to; at++) {
+            int key = ints[at];
+            if ((key < low || key > high) && (key != nullKey || nulls == null)) {
+                low = Math.min(low, key);
+                high = Math.max(high, key);
+            }
+        }
+        setBounds(leaf, low, high);
+    }
 
-private void setBounds(int piece, long low, long high) { bounds[2 * piece] = low; bounds[2 * piece + 1] = high; }
+    private void setBounds(int piece, long low, long high) {
+        bounds[2 * piece] = low;
+        bounds[2 * piece + 1] = high;
+    }
 
-long memoryBytes() {
+    long memoryBytes() {
         return (long) keys.length() * keys.width().bytes()
                 + Long.BYTES * ((long) bounds.length + (nulls == null ? 0 : nulls.length));
     }

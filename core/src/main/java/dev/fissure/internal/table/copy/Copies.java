@@ -79,7 +79,15 @@ public final class Copies {
         return copies.stream().anyMatch(copy -> Demand.contains(copy.columns(), columns));
     }
 
-    /** Whether it is too early to say that no copy will serve a filter, so that an index of one column might be built in vain. */
+    /** Whether a copy is to answer a narrow range, since building the column's index would not yet pay. */
+public boolean standInForIndex(int column, Demand demand) {
+loadSaved();
+for (Copy copy : copies) {
+if (Demand.contains(copy.columns(), demand.all()) && copy.interest.mayStandIn(column)) { return true; } }
+return false;
+}
+
+/** Whether it is too early to say that no copy will serve a filter, so that an index of one column might be built in vain. */
     public synchronized boolean areUndecided(Demand demand) {
         return history.isNew(demand);
     }
@@ -108,8 +116,8 @@ public final class Copies {
             crowdedQueries.set(0);
             Allowance allowance = credit.forOneQuery(snapshot);
             return change(copy, () -> {
-                        copy.catchUp(snapshot, allowance, workers); copy.build(allowance, workers);
-                    })
+                        copy.catchUp(snapshot, allowance, workers);
+                        copy.build(allowance, workers); allowance.leaveAtMost(Credit.forCracks(snapshot)); })
                     ? new CopyAccess(this, copy, demand, allowance, workers)
                     : null;
         }
@@ -270,7 +278,11 @@ public final class Copies {
         }
         for (Copy copy : copies) {
             Allowance allowance = new Allowance(0);
-            if (copy.lock.writeLock().tryLock() && change(copy, () -> copy.catchUp(snapshot, allowance, options.get().workers()))) {
+            if (copy.lock.writeLock().tryLock()
+                    && change(
+                            copy,
+                            () -> copy.catchUp(
+                                    snapshot, allowance, options.get().workers()))) {
                 copy.measure();
                 copy.lock.writeLock().unlock();
                 settle(copy, allowance.spent());
@@ -295,11 +307,14 @@ public final class Copies {
     }
 
     /** Returns about {@code most} pieces or fewer, of the busiest copy that has two columns. */
-public List<Outline> outlines(Snapshot snapshot, int x, int y, int most) {
-return inspect(snapshot, copy -> Outline.of(copy, x, y, most)).stream().max(Comparator.comparingLong(Outline.Drawing::queries)).map(Outline.Drawing::outlines).orElse(List.of());
-}
+    public List<Outline> outlines(Snapshot snapshot, int x, int y, int most) {
+        return inspect(snapshot, copy -> Outline.of(copy, x, y, most)).stream()
+                .max(Comparator.comparingLong(Outline.Drawing::queries))
+                .map(Outline.Drawing::outlines)
+                .orElse(List.of());
+    }
 
-public long memoryBytes() {
+    public long memoryBytes() {
         return copies.stream().mapToLong(Copy::memoryBytes).sum();
     }
 
@@ -310,7 +325,12 @@ public long memoryBytes() {
             if (copy.lock.getReadHoldCount() == 0
                     && acquire(copy.lock.writeLock(), LONGEST_WAIT_MICROS)
                     && change(copy, () -> {
-                        copy.catchUp(snapshot, new Allowance(0), options.get().workers()); copy.measure(); views.add(view.apply(copy)); })) { copy.lock.writeLock().unlock(); settle(copy, 0);
+                        copy.catchUp(snapshot, new Allowance(0), options.get().workers());
+                        copy.measure();
+                        views.add(view.apply(copy));
+                    })) {
+                copy.lock.writeLock().unlock();
+                settle(copy, 0);
             }
         }
         return views;

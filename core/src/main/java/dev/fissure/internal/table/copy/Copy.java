@@ -1,9 +1,8 @@
 package dev.fissure.internal.table.copy;
 
-import dev.fissure.internal.table.column.Chunks;
-
 import dev.fissure.internal.concurrent.Workers;
 import dev.fissure.internal.table.budget.Tenant;
+import dev.fissure.internal.table.column.Chunks;
 import dev.fissure.internal.table.column.RowList;
 import dev.fissure.internal.table.column.Snapshot;
 import dev.fissure.internal.table.column.SnapshotDiff;
@@ -42,7 +41,7 @@ final class Copy extends Tenant {
     final Tuning tuning;
     final Deltas deltas = new Deltas();
     final Selections selections = new Selections();
-final Histograms histograms = new Histograms();
+    final Histograms histograms = new Histograms();
 
     private final Consumer<Copy> onDrop;
     private final int segmentRows;
@@ -136,29 +135,41 @@ final Histograms histograms = new Histograms();
 
     /** Makes it agree with a snapshot. A segment with many changes is dropped, since building it again costs less. */
     void catchUp(Snapshot target, Allowance allowance, Workers workers) {
-if (agreesWith(target)) { return; }
-List<Segment> built = built();
-workers.run(built.size(), (number, worker) -> catchUp(built.get(number), target, allowance));
-fitSegmentsTo(target);
-        deltas.clear(); histograms.clear();
+        if (agreesWith(target)) {
+            return;
+        }
+        List<Segment> built = built();
+        workers.run(built.size(), (number, worker) -> catchUp(built.get(number), target, allowance));
+        fitSegmentsTo(target);
+        deltas.clear();
+        histograms.clear();
         selections.clear();
         sample = new SampledRun(target);
     }
 
     private void catchUp(Segment segment, Snapshot target, Allowance allowance) {
-int size = segment.end() - segment.first();
-BitSet held = segment.held();
-RowList changed = SnapshotDiff.changedRows(snapshot(), target, held, segment.first(), segment.end(), size / MOST_CHANGED_SHARE);
-// Each change has had a chunk compared, in about half of the columns.
-allowance.charge((changed == null ? size : Math.min(size, (long) changed.size() * Chunks.ROWS)) * held.cardinality() / 4);
-if (changed != null && segment.loose().size() + IntStream.of(changed.array()).limit(changed.size()).filter(target::hasRow).count() <= size / MOST_LOOSE_SHARE) {
-allowance.charge(segment.change(changed, snapshot(), target));
-} else {
-segments.set(segment.first() / segmentRows, null);
-}
-}
+        int size = segment.end() - segment.first();
+        BitSet held = segment.held();
+        RowList changed = SnapshotDiff.changedRows(
+                snapshot(), target, held, segment.first(), segment.end(), size / MOST_CHANGED_SHARE);
+        // Each change has had a chunk compared, in about half of the columns.
+        allowance.charge((changed == null ? size : Math.min(size, (long) changed.size() * Chunks.ROWS))
+                * held.cardinality()
+                / 4);
+        if (changed != null
+                && segment.loose().size()
+                                + IntStream.of(changed.array())
+                                        .limit(changed.size())
+                                        .filter(target::hasRow)
+                                        .count()
+                        <= size / MOST_LOOSE_SHARE) {
+            allowance.charge(segment.change(changed, snapshot(), target));
+        } else {
+            segments.set(segment.first() / segmentRows, null);
+        }
+    }
 
-/** Returns the columns that queries still want. */
+    /** Returns the columns that queries still want. */
     BitSet wantedColumns() {
         BitSet wanted = new BitSet();
         columns.stream()
@@ -181,9 +192,9 @@ segments.set(segment.first() / segmentRows, null);
     }
 
     /** A step copies only as many columns as fit one thread's share of the allowance, so that no query waits long for it. */
-private @Nullable Runnable nextStep(int number, BitSet wanted, Allowance allowance, int threads, int stepsTaken) {
-Snapshot snapshot = snapshot();
-int first = number * segmentRows;
+    private @Nullable Runnable nextStep(int number, BitSet wanted, Allowance allowance, int threads, int stepsTaken) {
+        Snapshot snapshot = snapshot();
+        int first = number * segmentRows;
         int size = Math.min(segmentRows, snapshot.rowLimit() - first);
         int levels = Math.min(
                 FirstCuts.MOST_LEVELS,
@@ -197,29 +208,38 @@ int first = number * segmentRows;
                 : first + size - segment.end() > segmentRows / UNCOPIED_TAIL_SHARE
                         || (size > 0 && isCutBadly(segment, wanted, levels));
         BitSet lacking = anew ? wanted : segment == null ? new BitSet() : segment.lacking(wanted);
-if (lacking.isEmpty()) { return null; }
-int toPlace = anew || segment == null ? Allowance.PER_DEALT_ROW : segment.knowsPositions() ? 0 : Allowance.PER_COPIED_VALUE;
-long affordable = (allowance.limit() / threads / Math.max(1, size) - toPlace) / Allowance.PER_COPIED_VALUE;
-BitSet some = new BitSet();
-lacking.stream().limit(Math.max(anew ? 0 : 1, affordable)).forEach(some::set);
-long cost = size * (toPlace + (long) Allowance.PER_COPIED_VALUE * some.cardinality());
-// Steps are taken a threadful at a time, since one for an idle thread adds nothing to the query's time.
-if (stepsTaken % threads == 0 && allowance.spent() + (stepsTaken == 0 ? 0 : threads * cost) >= allowance.limit()) { return null; }
-allowance.charge(cost);
-rowsTouched.add(size);
-histograms.clear();
-boolean areLast = some.equals(lacking);
-if (segment != null && !anew) { return () -> segment.add(snapshot, some, areLast); }
-segments.set(number, null);
-selections.clear();
-List<Integer> cuts = interest.cuts(wanted, levels);
-SplittableRandom own = random.split();
-return () -> {
-Segment dealt = Segment.deal(snapshot, first, first + size, cuts, own);
-dealt.add(snapshot, some, areLast);
-segments.set(number, dealt);
-};
-}
+        if (lacking.isEmpty()) {
+            return null;
+        }
+        int toPlace = anew || segment == null
+                ? Allowance.PER_DEALT_ROW
+                : segment.knowsPositions() ? 0 : Allowance.PER_COPIED_VALUE;
+        long affordable = (allowance.limit() / threads / Math.max(1, size) - toPlace) / Allowance.PER_COPIED_VALUE;
+        BitSet some = new BitSet();
+        lacking.stream().limit(Math.max(anew ? 0 : 1, affordable)).forEach(some::set);
+        long cost = size * (toPlace + (long) Allowance.PER_COPIED_VALUE * some.cardinality());
+        // Steps are taken a threadful at a time, since one for an idle thread adds nothing to the query's time.
+        if (stepsTaken % threads == 0
+                && allowance.spent() + (stepsTaken == 0 ? 0 : threads * cost) >= allowance.limit()) {
+            return null;
+        }
+        allowance.charge(cost);
+        rowsTouched.add(size);
+        histograms.clear();
+        boolean areLast = some.equals(lacking);
+        if (segment != null && !anew) {
+            return () -> segment.add(snapshot, some, areLast);
+        }
+        segments.set(number, null);
+        selections.clear();
+        List<Integer> cuts = interest.cuts(wanted, levels);
+        SplittableRandom own = random.split();
+        return () -> {
+            Segment dealt = Segment.deal(snapshot, first, first + size, cuts, own);
+            dealt.add(snapshot, some, areLast);
+            segments.set(number, dealt);
+        };
+    }
 
     /** Cracks below the first cuts cannot make up for first cuts on columns that queries have turned away from. */
     private boolean isCutBadly(Segment segment, BitSet wanted, int levels) {
@@ -229,10 +249,12 @@ segments.set(number, dealt);
         List<Integer> missing = new ArrayList<>(interest.cuts(wanted, levels));
         segment.firstCuts().forEach(missing::remove);
         // If these cuts are as good as any, the waste so far says nothing of later queries.
-        segment.countWaste(missing.size() > levels / 2 ? 0 : -segment.wastedRows() / 2); return missing.size() > levels / 2;
+        segment.countWaste(missing.size() > levels / 2 ? 0 : -segment.wastedRows() / 2);
+        return missing.size() > levels / 2;
     }
 
-    void measure() { long bytes = histograms.memoryBytes();
+    void measure() {
+        long bytes = histograms.memoryBytes();
         for (Segment segment : segments) {
             bytes += segment == null ? 0 : segment.memoryBytes();
         }

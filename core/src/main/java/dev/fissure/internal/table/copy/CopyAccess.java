@@ -35,9 +35,9 @@ public final class CopyAccess implements AutoCloseable {
     private static final int SCANNED_PER_FETCH = 16;
 
     /** A copy's rows are read in short stretches, and most of them match, so each costs as much as scanning so many. */
-private static final int SCANNED_PER_READ = 2;
+    private static final int SCANNED_PER_READ = 2;
 
-private final Copies copies;
+    private final Copies copies;
     private final Copy copy;
     private final Demand demand;
     private final Workers workers;
@@ -56,9 +56,11 @@ private final Copies copies;
         }
 
         /** Unless it {@link #wantsEdges}, it gets them all at once. */
-default void takeEdges(Selections.Found found, Portions portions) { portions.addAll(found.edges()); }
+        default void takeEdges(Selections.Found found, Portions portions) {
+            portions.addAll(found.edges());
+        }
 
-/** Is called after the last piece. Returns the number of rows that it has read itself. */
+        /** Is called after the last piece. Returns the number of rows that it has read itself. */
         default long finish() {
             return 0;
         }
@@ -109,7 +111,12 @@ default void takeEdges(Selections.Found found, Portions portions) { portions.add
         return rows;
     }
 
-    /** Says what the copy did, for EXPLAIN ANALYZE. */
+    /** Notes that the copy has answered in place of a column's index, or for -1 that no index would have done. */
+public void countStandIn(int column) {
+copy.interest.countStandIn(column, (double) rowsRead / Math.max(1, copy.snapshot().rowCount()));
+}
+
+/** Says what the copy did, for EXPLAIN ANALYZE. */
     public String describe() {
         String columns = copy.columns().stream()
                 .mapToObj(
@@ -203,7 +210,8 @@ default void takeEdges(Selections.Found found, Portions portions) { portions.add
             if (remainder.equals(Conjunction.TRUE)) {
                 found.inside().add(piece);
             } else {
-                found.cut().add(piece); found.edges().addPiece(segment, piece, remainder);
+                found.cut().add(piece);
+                found.edges().addPiece(segment, piece, remainder);
             }
         });
         found.edges().parts().forEach(part -> part.remember(segment.pieces()::count, selection.room));
@@ -233,12 +241,12 @@ default void takeEdges(Selections.Found found, Portions portions) { portions.add
     }
 
     Source source(Fields fields, List<Portions> portions) {
-List<Stretches> parts = new ArrayList<>();
-portions.forEach(each -> parts.addAll(each.parts()));
-long rows = portions.stream().mapToLong(Portions::rows).sum();
-rowsRead += rows;
-return new ScannedRows(fields, parts.size(), parts::get, () -> rows);
-}
+        List<Stretches> parts = new ArrayList<>();
+        portions.forEach(each -> parts.addAll(each.parts()));
+        long rows = portions.stream().mapToLong(Portions::rows).sum();
+        rowsRead += rows;
+        return new ScannedRows(fields, parts.size(), parts::get, () -> rows);
+    }
 
     @Override
     public void close() {

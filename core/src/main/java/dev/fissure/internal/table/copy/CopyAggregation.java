@@ -1,7 +1,5 @@
 package dev.fissure.internal.table.copy;
 
-import dev.fissure.internal.table.read.Stretches;
-
 import dev.fissure.internal.engine.aggregate.Aggregation;
 import dev.fissure.internal.engine.aggregate.Aggregation.Measure;
 import dev.fissure.internal.engine.aggregate.Groups;
@@ -26,9 +24,9 @@ final class CopyAggregation {
     private final Run run;
 
     private Histograms.@Nullable Known steps;
-private boolean summable;
+    private boolean summable;
 
-/** The pieces that count whole, in one of two ways, and the rows that must be read. */
+    /** The pieces that count whole, in one of two ways, and the rows that must be read. */
     private record Found(List<WholePieces> whole, @Nullable Histogram histogram, List<Portions> portions) {}
 
     CopyAggregation(CopyAccess access, Fields fields, Run run) {
@@ -44,10 +42,13 @@ private boolean summable;
             Source rows = access.source(fields, portions);
             return aggregation.of(remainder.apply(inner -> rows).open(run), run).results();
         }
-        summable = aggregation.measures().stream().allMatch(Measure::isBasic) && !fields.columns().contains(Fields.ROW_ID)
-&& aggregation.keys().stream().allMatch(key -> GroupKey.isPossible(key, fields, run));
-if (summable && Histogram.isOne(aggregation)) { steps = access.copy().histograms.find(aggregation.keys().get(0), fields, access.copy(), run); }
-Object shape = Deltas.shapeOf(aggregation, fields, run);
+        summable = aggregation.measures().stream().allMatch(Measure::isBasic)
+                && !fields.columns().contains(Fields.ROW_ID)
+                && aggregation.keys().stream().allMatch(key -> GroupKey.isPossible(key, fields, run));
+        if (summable && Histogram.isOne(aggregation)) {
+            steps = access.copy().histograms.find(aggregation.keys().get(0), fields, access.copy(), run);
+        }
+        Object shape = Deltas.shapeOf(aggregation, fields, run);
         if (shape == null) {
             return total(aggregation, find(predicate, aggregation)).results();
         }
@@ -72,13 +73,19 @@ Object shape = Deltas.shapeOf(aggregation, fields, run);
 
     private Found find(Predicate predicate, Aggregation aggregation) {
         List<WholePieces> whole = Collections.synchronizedList(new ArrayList<>());
-        Histogram histogram = steps == null ? null : new Histogram(steps, new GroupKey(aggregation.keys().get(0), fields, run));
-BitSet read = summable ? readBy(aggregation) : null;
-boolean alone = access.isAlone();
-return new Found(whole, histogram, access.search(predicate, (segment, portions) -> {
-if (read == null || !segment.lacking(read).isEmpty()) { return CopyAccess.everyPiece(segment, portions); }
-if (histogram != null) { return histogram.harvest(segment, alone); }
-WholePieces pieces = new WholePieces(segment, portions, aggregation, fields, alone, run);
+        Histogram histogram = steps == null
+                ? null
+                : new Histogram(steps, new GroupKey(aggregation.keys().get(0), fields, run));
+        BitSet read = summable ? readBy(aggregation) : null;
+        boolean alone = access.isAlone();
+        return new Found(whole, histogram, access.search(predicate, (segment, portions) -> {
+            if (read == null || !segment.lacking(read).isEmpty()) {
+                return CopyAccess.everyPiece(segment, portions);
+            }
+            if (histogram != null) {
+                return histogram.harvest(segment, alone);
+            }
+            WholePieces pieces = new WholePieces(segment, portions, aggregation, fields, alone, run);
             whole.add(pieces);
             return pieces;
         }));
@@ -96,7 +103,10 @@ WholePieces pieces = new WholePieces(segment, portions, aggregation, fields, alo
     private Groups total(Aggregation aggregation, Found found) {
         access.share();
         Groups groups = aggregation.of(access.source(fields, found.portions), run);
-if (found.histogram != null) { access.countWholePieces(found.histogram.addTo(groups, aggregation.measures().size(), run)); }
+        if (found.histogram != null) {
+            access.countWholePieces(
+                    found.histogram.addTo(groups, aggregation.measures().size(), run));
+        }
         found.whole.forEach(pieces -> access.countWholePieces(pieces.addTo(groups)));
         return groups;
     }

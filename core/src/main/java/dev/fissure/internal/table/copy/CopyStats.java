@@ -1,13 +1,10 @@
 package dev.fissure.internal.table.copy;
 
 import dev.fissure.index.IndexStats;
-import dev.fissure.internal.table.column.ColumnData;
 import dev.fissure.internal.table.column.Snapshot;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntFunction;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A copy's figures at one moment.
@@ -16,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param cutColumns those that its first cuts are on
  * @param copiedRows the rows of the table that it has reached so far
  * @param pendingUpdates the changed rows that it reads from the table
- 
+ *
  */
 public record CopyStats(
         List<String> columns,
@@ -26,14 +23,15 @@ public record CopyStats(
         long memoryBytes,
         long pendingUpdates,
         long queries,
-        long rowsTouched) implements IndexStats {
-static CopyStats of(Copy copy) {
+        long rowsTouched)
+        implements IndexStats {
+    static CopyStats of(Copy copy) {
         Snapshot snapshot = copy.snapshot();
         List<Segment> built = copy.built();
         int[] leaves = {0};
         built.forEach(segment -> segment.pieces().forEachLeaf(Pieces.ROOT, leaf -> leaves[0]++));
         BitSet columns = copy.columns();
-IntFunction<String> name =
+        IntFunction<String> name =
                 column -> snapshot.schema().columns().get(column).name();
         return new CopyStats(
                 columns.stream().mapToObj(name).toList(),
@@ -49,9 +47,10 @@ IntFunction<String> name =
                 copy.memoryBytes(),
                 built.stream().mapToLong(segment -> segment.loose().size()).sum(),
                 copy.queries.sum(),
-                copy.rowsTouched.sum()); }
+                copy.rowsTouched.sum());
+    }
 
-/** Returns the name under which it is listed beside the indexes of single columns. */
+    /** Returns the name under which it is listed beside the indexes of single columns. */
     public String name() {
         return "(" + String.join(", ", columns) + ")";
     }

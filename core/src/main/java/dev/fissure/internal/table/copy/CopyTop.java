@@ -1,8 +1,5 @@
 package dev.fissure.internal.table.copy;
 
-import dev.fissure.internal.table.read.BareKeys;
-import dev.fissure.internal.kernel.KeyArray;
-
 import dev.fissure.internal.engine.flow.Drain;
 import dev.fissure.internal.engine.flow.Operator;
 import dev.fissure.internal.engine.flow.Run;
@@ -14,9 +11,11 @@ import dev.fissure.internal.engine.vector.Relation;
 import dev.fissure.internal.engine.vector.Scratch;
 import dev.fissure.internal.engine.vector.Vector;
 import dev.fissure.internal.engine.vector.VectorBatch;
+import dev.fissure.internal.kernel.KeyArray;
 import dev.fissure.internal.table.column.Chunks;
 import dev.fissure.internal.table.column.RowList;
 import dev.fissure.internal.table.filter.Predicate;
+import dev.fissure.internal.table.read.BareKeys;
 import dev.fissure.internal.table.read.Fields;
 import dev.fissure.internal.table.read.ScannedRows;
 import dev.fissure.internal.table.read.Stretches;
@@ -127,15 +126,13 @@ final class CopyTop {
             SortKey order = keys.get(0);
             int[] pieces = Arrays.copyOf(leaves.array(), leaves.size());
             CopiedColumn sorted = segment.column(fields.columns().get(order.field()));
-BareKeys best = new BareKeys(KeyArray.of(sorted.bounds(pieces, order.descending())), sorted.allNull(pieces));
-long[] scores = Contenders.scores( fields.batch(best, 0, pieces.length, Scratch.HEAP)
-                            .vector(order.field()),
-                    order,
-                    Scratch.HEAP);
+            BareKeys best =
+                    new BareKeys(KeyArray.of(sorted.bounds(pieces, order.descending())), sorted.allNull(pieces));
+            long[] scores = Contenders.scores(
+                    fields.batch(best, 0, pieces.length, Scratch.HEAP).vector(order.field()), order, Scratch.HEAP);
             List<Candidate> own = new ArrayList<>();
             for (int at = 0; at < pieces.length; at++) {
-                boolean nullComesFirst = order.nullsFirst()
-                        && sorted.hasNull(pieces[at]);
+                boolean nullComesFirst = order.nullsFirst() && sorted.hasNull(pieces[at]);
                 Predicate remainder = remainders.get(at);
                 for (int start = segment.pieces().from(pieces[at]),
                                 end = segment.pieces().to(pieces[at]);

@@ -10,7 +10,7 @@ import java.util.concurrent.atomic.AtomicLong;
  */
 final class Credit {
     private static final long MOST_PER_ROW = 40;
-private static final long MOST_OVERDRAFT_PER_ROW = 20;
+    private static final long MOST_OVERDRAFT_PER_ROW = 20;
     private static final long MOST_PER_ROW_AND_QUERY = 3;
     private static final int SCANS_PER_GIFT = 16;
 
@@ -29,7 +29,10 @@ private static final long MOST_OVERDRAFT_PER_ROW = 20;
         return new Allowance(Math.min(left(snapshot), MOST_PER_ROW_AND_QUERY * snapshot.rowLimit()));
     }
 
-    void countQuery(Demand demand, Snapshot snapshot) {
+    /** Cracks can be put off a few rows at a time, so a query spends no more on them than on scanning a column. */
+static long forCracks(Snapshot snapshot) { return snapshot.rowLimit() / 2; }
+
+void countQuery(Demand demand, Snapshot snapshot) {
         spend(-toScan(demand, snapshot.rowLimit()) / SCANS_PER_GIFT);
     }
 
@@ -39,6 +42,7 @@ private static final long MOST_OVERDRAFT_PER_ROW = 20;
     }
 
     /** Whether work that cannot be put off, which is catching up, has cost far more than there was. */
-boolean isExhausted(Snapshot snapshot) { return left(snapshot) < -MOST_OVERDRAFT_PER_ROW * snapshot.rowLimit();
+    boolean isExhausted(Snapshot snapshot) {
+        return left(snapshot) < -MOST_OVERDRAFT_PER_ROW * snapshot.rowLimit();
     }
 }

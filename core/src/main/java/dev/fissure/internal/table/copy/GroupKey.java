@@ -1,16 +1,16 @@
 package dev.fissure.internal.table.copy;
 
-import java.util.Arrays;
-import dev.fissure.internal.table.read.BareKeys;
 import dev.fissure.internal.engine.expression.Evaluator;
 import dev.fissure.internal.engine.expression.Expression;
-import dev.fissure.internal.table.read.Fields;
-import dev.fissure.internal.kernel.KeyArray;
-import org.jspecify.annotations.Nullable;
 import dev.fissure.internal.engine.flow.Run;
 import dev.fissure.internal.engine.vector.Scratch;
 import dev.fissure.internal.engine.vector.Vector;
 import dev.fissure.internal.engine.vector.VectorBatch;
+import dev.fissure.internal.kernel.KeyArray;
+import dev.fissure.internal.table.read.BareKeys;
+import dev.fissure.internal.table.read.Fields;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** A grouping key that reads one stored column, computed for that column's keys with no row at hand. It belongs to one thread. */
 final class GroupKey {
@@ -24,15 +24,20 @@ final class GroupKey {
         this.expression = expression;
         this.fields = fields;
         evaluator = expression.bind(run);
-        isMonotone = expression.isMonotone() && fields.type(expression.soleField()).isPrimitive();
+        isMonotone =
+                expression.isMonotone() && fields.type(expression.soleField()).isPrimitive();
     }
 
     /** Whether an expression reads one stored column, and neither runs a subquery nor draws a random number. */
     static boolean isPossible(Expression key, Fields fields, Run run) {
-        return key.soleField() >= 0 && fields.columns().get(key.soleField()) != Fields.ROW_ID && key.fingerprint(run, fields.columns()) != null;
+        return key.soleField() >= 0
+                && fields.columns().get(key.soleField()) != Fields.ROW_ID
+                && key.fingerprint(run, fields.columns()) != null;
     }
 
-    int column() { return fields.columns().get(expression.soleField()); }
+    int column() {
+        return fields.columns().get(expression.soleField());
+    }
 
     /** Takes at most a batch of keys. */
     Vector valuesOf(long[] keys, long @Nullable [] nulls, Scratch scratch) {
@@ -44,8 +49,13 @@ final class GroupKey {
         boolean[] same = new boolean[lows.length];
         for (int from = 0; from < lows.length; from += VectorBatch.MOST_ROWS) {
             int to = Math.min(lows.length, from + VectorBatch.MOST_ROWS);
-            for (int at = from; at < to; at++) { same[at] = lows[at] == highs[at]; }
-            if (isMonotone) { compareEnds(Arrays.copyOfRange(lows, from, to), Arrays.copyOfRange(highs, from, to), same, from, scratch); }
+            for (int at = from; at < to; at++) {
+                same[at] = lows[at] == highs[at];
+            }
+            if (isMonotone) {
+                compareEnds(
+                        Arrays.copyOfRange(lows, from, to), Arrays.copyOfRange(highs, from, to), same, from, scratch);
+            }
         }
         return same;
     }

@@ -1,14 +1,14 @@
 package dev.fissure.internal.table.copy;
 
-import java.util.Arrays;
-import java.util.concurrent.ConcurrentHashMap;
 import dev.fissure.internal.engine.expression.Expression;
-import dev.fissure.internal.table.read.Fields;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import dev.fissure.internal.engine.flow.Run;
 import dev.fissure.internal.engine.vector.ValueType;
+import dev.fissure.internal.table.read.Fields;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The histograms that queries ask of a copy again and again: the {@link Steps} of each, and the counts of its larger pieces.
@@ -27,7 +27,9 @@ final class Histograms {
         private int[] @Nullable [] byPiece = {};
         private long countBytes;
 
-        int @Nullable [] of(int piece) { return piece < byPiece.length ? byPiece[piece] : null; }
+        int @Nullable [] of(int piece) {
+            return piece < byPiece.length ? byPiece[piece] : null;
+        }
 
         /** Only a query that has the copy to itself may do this. */
         void keep(int piece, int[] counts, Pieces pieces) {
@@ -54,7 +56,9 @@ final class Histograms {
             entry.known = learn(new GroupKey(key, fields, run), fields.type(key.soleField()), copy);
         }
         entries.put(fingerprint, entry == null ? new Entry() : entry);
-        while (entries.size() > MOST_PER_COLUMN * copy.columns().cardinality()) { entries.remove(entries.keySet().iterator().next()); }
+        while (entries.size() > MOST_PER_COLUMN * copy.columns().cardinality()) {
+            entries.remove(entries.keySet().iterator().next());
+        }
         return entry == null ? null : entry.known;
     }
 
@@ -71,14 +75,18 @@ final class Histograms {
         return steps == null ? null : new Known(steps, new ConcurrentHashMap<>());
     }
 
-    synchronized void clear() { entries.clear(); }
+    synchronized void clear() {
+        entries.clear();
+    }
 
     synchronized long memoryBytes() {
         long bytes = 0;
         for (Entry entry : entries.values()) {
             if (entry.known != null) {
                 bytes += entry.known.steps.memoryBytes();
-                for (KeptCounts kept : entry.known.counts.values()) { bytes += kept.countBytes + (long) Integer.BYTES * kept.byPiece.length; }
+                for (KeptCounts kept : entry.known.counts.values()) {
+                    bytes += kept.countBytes + (long) Integer.BYTES * kept.byPiece.length;
+                }
             }
         }
         return bytes;

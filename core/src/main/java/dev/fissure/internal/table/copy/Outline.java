@@ -1,8 +1,8 @@
 package dev.fissure.internal.table.copy;
 
+import dev.fissure.internal.table.column.ColumnData;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import dev.fissure.internal.table.column.ColumnData;
 import java.util.Deque;
 import java.util.List;
 
@@ -18,8 +18,10 @@ public record Outline(Object left, Object right, Object bottom, Object top) {
     static Drawing of(Copy copy, int x, int y, int most) {
         List<Segment> apart = new ArrayList<>();
         for (Segment segment : copy.built()) {
-            if (hasValues(segment, Pieces.ROOT, x) && hasValues(segment, Pieces.ROOT, y)
-                    && apart.stream().noneMatch(drawn -> holdsMiddle(drawn, segment, x) && holdsMiddle(drawn, segment, y))) {
+            if (hasValues(segment, Pieces.ROOT, x)
+                    && hasValues(segment, Pieces.ROOT, y)
+                    && apart.stream()
+                            .noneMatch(drawn -> holdsMiddle(drawn, segment, x) && holdsMiddle(drawn, segment, y))) {
                 apart.add(segment);
             }
         }
@@ -30,8 +32,10 @@ public record Outline(Object left, Object right, Object bottom, Object top) {
             for (int piece : largest(segment.pieces(), most / apart.size())) {
                 if (hasValues(segment, piece, x) && hasValues(segment, piece, y)) {
                     outlines.add(new Outline(
-                            across.toObject(segment.column(x).low(piece)), across.toObject(segment.column(x).high(piece)),
-                            up.toObject(segment.column(y).low(piece)), up.toObject(segment.column(y).high(piece))));
+                            across.toObject(segment.column(x).low(piece)),
+                                    across.toObject(segment.column(x).high(piece)),
+                            up.toObject(segment.column(y).low(piece)),
+                                    up.toObject(segment.column(y).high(piece))));
                 }
             }
         }
@@ -54,11 +58,15 @@ public record Outline(Object left, Object right, Object bottom, Object top) {
     }
 
     private static boolean hasValues(Segment segment, int piece, int column) {
-        return segment.holds(column) && segment.pieces().rows(piece) > 0 && segment.column(column).low(piece) <= segment.column(column).high(piece);
+        return segment.holds(column)
+                && segment.pieces().rows(piece) > 0
+                && segment.column(column).low(piece) <= segment.column(column).high(piece);
     }
 
     private static boolean holdsMiddle(Segment drawn, Segment other, int column) {
-        long middle = other.column(column).low(Pieces.ROOT) / 2 + other.column(column).high(Pieces.ROOT) / 2;
-        return drawn.column(column).low(Pieces.ROOT) <= middle + 1 && middle - 1 <= drawn.column(column).high(Pieces.ROOT);
+        long middle =
+                other.column(column).low(Pieces.ROOT) / 2 + other.column(column).high(Pieces.ROOT) / 2;
+        return drawn.column(column).low(Pieces.ROOT) <= middle + 1
+                && middle - 1 <= drawn.column(column).high(Pieces.ROOT);
     }
 }

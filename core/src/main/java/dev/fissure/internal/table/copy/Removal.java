@@ -1,7 +1,7 @@
 package dev.fissure.internal.table.copy;
 
-import dev.fissure.internal.table.column.Chunks;
 import dev.fissure.internal.kernel.KeyArray;
+import dev.fissure.internal.table.column.Chunks;
 import dev.fissure.internal.table.column.RowList;
 import dev.fissure.internal.table.column.Snapshot;
 
@@ -35,28 +35,42 @@ final class Removal {
         }
         if (done < some.size()) {
             long[] marks = new long[(segment.end() - segment.first()) / Long.SIZE + 1];
-            for (int at = done; at < some.size(); at++) { Chunks.mark(marks, some.array()[at] - segment.first()); }
+            for (int at = done; at < some.size(); at++) {
+                Chunks.mark(marks, some.array()[at] - segment.first());
+            }
             found += sweep(Pieces.ROOT, marks);
             cost += sweepCost;
         }
-        if (found != some.size()) { throw new IllegalStateException((some.size() - found) + " rows are missing from a copy"); }
+        if (found != some.size()) {
+            throw new IllegalStateException((some.size() - found) + " rows are missing from a copy");
+        }
         return cost;
     }
 
     private boolean find(int piece, int row, Snapshot values) {
         for (int column : columns) {
-            if (!segment.column(column).mayHold(piece, values.column(column), row)) { return false; }
+            if (!segment.column(column).mayHold(piece, values.column(column), row)) {
+                return false;
+            }
         }
-        boolean found = pieces.isLeaf(piece) ? findInLeaf(piece, row) : find(pieces.left(piece), row, values) || find(pieces.right(piece), row, values);
-        if (found) { shrink(piece, 1); }
+        boolean found = pieces.isLeaf(piece)
+                ? findInLeaf(piece, row)
+                : find(pieces.left(piece), row, values) || find(pieces.right(piece), row, values);
+        if (found) {
+            shrink(piece, 1);
+        }
         return found;
     }
 
     private boolean findInLeaf(int leaf, int row) {
         int position = pieces.from(leaf);
         cost += pieces.rows(leaf) / Integer.BYTES;
-        if (KeyArray.of(rows).count(position, pieces.to(leaf), row, row) == 0) { return false; }
-        while (rows[position] != row) { position++; }
+        if (KeyArray.of(rows).count(position, pieces.to(leaf), row, row) == 0) {
+            return false;
+        }
+        while (rows[position] != row) {
+            position++;
+        }
         segment.moveToEnd(leaf, position);
         return true;
     }

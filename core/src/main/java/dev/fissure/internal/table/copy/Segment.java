@@ -11,7 +11,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
-import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -36,8 +35,8 @@ final class Segment implements KeyRun {
     /** The rows that queries have scanned here although the first cuts should have spared them that. */
     private long wastedRows;
 
-/** Each row's position, kept while more columns are to come and no row has moved. */
-private int @Nullable [] dealt;
+    /** Each row's position, kept while more columns are to come and no row has moved. */
+    private int @Nullable [] dealt;
 
     private Segment(
             int first,
@@ -58,7 +57,8 @@ private int @Nullable [] dealt;
     }
 
     /** Deals the rows from {@code first} up to {@code end} into pieces, cut on one column at each level. It has no column yet. */
-static Segment deal(Snapshot snapshot, int first, int end, List<Integer> cuts, SplittableRandom random) { int[] positions = new int[end - first];
+    static Segment deal(Snapshot snapshot, int first, int end, List<Integer> cuts, SplittableRandom random) {
+        int[] positions = new int[end - first];
         Pieces pieces = new FirstCuts(cuts.stream().map(snapshot::column).toList(), first, end, random)
                 .deal(snapshot, first, positions);
         int[] rows = new int[pieces.rows(Pieces.ROOT) + 1];
@@ -201,18 +201,23 @@ static Segment deal(Snapshot snapshot, int first, int end, List<Integer> cuts, S
 
     /** Copies more columns, into the order that the cracks so far have given the rows. */
     void add(Snapshot snapshot, BitSet more, boolean areLast) {
-int[] all = dealt == null ? positions() : dealt;
-dealt = areLast ? null : all;
-// An older snapshot than the one that was copied may end before the range does.
-int[] present = end <= snapshot.rowLimit() ? all : Arrays.copyOf(all, Math.max(0, snapshot.rowLimit() - first));
-more.stream().forEach(column -> columns[column] = new CopiedColumn(snapshot.column(column), first, present, rows.length - 1, pieces));
-}
+        int[] all = dealt == null ? positions() : dealt;
+        dealt = areLast ? null : all;
+        // An older snapshot than the one that was copied may end before the range does.
+        int[] present = end <= snapshot.rowLimit() ? all : Arrays.copyOf(all, Math.max(0, snapshot.rowLimit() - first));
+        more.stream()
+                .forEach(column -> columns[column] =
+                        new CopiedColumn(snapshot.column(column), first, present, rows.length - 1, pieces));
+    }
 
-/** Whether {@link #add} knows the position of each row, or must find it first. */
-boolean knowsPositions() { return dealt != null; }
+    /** Whether {@link #add} knows the position of each row, or must find it first. */
+    boolean knowsPositions() {
+        return dealt != null;
+    }
 
     /** Drops all other columns. */
-    void retain(BitSet wanted) { dealt = lacking(wanted).isEmpty() ? null : dealt;
+    void retain(BitSet wanted) {
+        dealt = lacking(wanted).isEmpty() ? null : dealt;
         for (int column = 0; column < columns.length; column++) {
             if (holds(column) && !wanted.get(column)) {
                 columns[column] = null;
@@ -272,7 +277,7 @@ boolean knowsPositions() { return dealt != null; }
         int below = low == Long.MIN_VALUE ? 0 : keys.select(from, middle, Long.MIN_VALUE, low - 1, tooEarly, 0);
         keys.select(from, middle, high + 1, Long.MAX_VALUE, tooEarly, below);
         dealt = null;
-pieces.split(leaf, middle);
+        pieces.split(leaf, middle);
         CopiedColumn.swap(KeyArray.of(rows), tooEarly, tooLate, misplaced);
         for (CopiedColumn column : columns) {
             if (column != null) {
@@ -284,24 +289,30 @@ pieces.split(leaf, middle);
         return true;
     }
 
-    /** Takes some rows out of their pieces, where they have the values of one snapshot. Those that another has become loose. Returns the cost. */ long change(RowList changed, Snapshot before, Snapshot after) { dealt = changed.size() == 0 ? dealt : null;
+    /** Takes some rows out of their pieces, where they have the values of one snapshot. Those that another has become loose. Returns the cost. */
+    long change(RowList changed, Snapshot before, Snapshot after) {
+        dealt = changed.size() == 0 ? dealt : null;
         RowList placed = new RowList();
-placed.addAll(changed.array(), 0, changed.size());
-placed.retain(row -> before.hasRow(row) && Arrays.binarySearch(loose.array(), 0, loose.size(), row) < 0);
-long cost = new Removal(this, rows).remove(placed, before);
-loose.addAll(changed.array(), 0, changed.size());
+        placed.addAll(changed.array(), 0, changed.size());
+        placed.retain(row -> before.hasRow(row) && Arrays.binarySearch(loose.array(), 0, loose.size(), row) < 0);
+        long cost = new Removal(this, rows).remove(placed, before);
+        loose.addAll(changed.array(), 0, changed.size());
         loose.retain(after::hasRow);
         loose.sortDistinct();
-return cost;
-}
+        return cost;
+    }
 
-/** Moves the row at a position to the end of its leaf. */
-void moveToEnd(int leaf, int position) {
-int[] one = {position};
-int[] last = {pieces.to(leaf) - 1};
-CopiedColumn.swap(KeyArray.of(rows), one, last, 1);
-for (CopiedColumn column : columns) { if (column != null) { column.swap(leaf, one, last, 1); } }
-}
+    /** Moves the row at a position to the end of its leaf. */
+    void moveToEnd(int leaf, int position) {
+        int[] one = {position};
+        int[] last = {pieces.to(leaf) - 1};
+        CopiedColumn.swap(KeyArray.of(rows), one, last, 1);
+        for (CopiedColumn column : columns) {
+            if (column != null) {
+                column.swap(leaf, one, last, 1);
+            }
+        }
+    }
 
     long memoryBytes() {
         long bytes = (long) Integer.BYTES * (rows.length + loose.array().length + (dealt == null ? 0L : dealt.length))

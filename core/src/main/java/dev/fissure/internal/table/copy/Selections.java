@@ -26,7 +26,7 @@ final class Selections {
     private int misses = MISSES_BEFORE_COOLING;
 
     /** The pieces of one segment that lie inside a predicate, those along its edges, and the stretches of the latter. */
-record Found(RowList inside, RowList cut, Portions edges) {}
+    record Found(RowList inside, RowList cut, Portions edges) {}
 
     /** One predicate's findings, by segment. */
     static final class Selection {

@@ -1,15 +1,11 @@
 package dev.fissure.internal.table.copy;
 
-import java.util.List;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.fissure.internal.engine.aggregate.Aggregation;
 import dev.fissure.internal.engine.aggregate.Aggregation.Measure;
 import dev.fissure.internal.engine.aggregate.Count;
 import dev.fissure.internal.engine.aggregate.Groups;
-import dev.fissure.internal.engine.expression.Evaluator;
-import dev.fissure.internal.engine.expression.Expression;
 import dev.fissure.internal.engine.flow.Run;
 import dev.fissure.internal.engine.vector.Scratch;
 import dev.fissure.internal.engine.vector.Vector;
@@ -19,6 +15,7 @@ import dev.fissure.internal.table.filter.Conjunction;
 import dev.fissure.internal.table.filter.Predicate;
 import dev.fissure.internal.table.read.Fields;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -62,7 +59,11 @@ final class WholePieces implements CopyAccess.Harvest {
     @Override
     public long finish() {
         Pieces pieces = segment.pieces();
-        keys = inside.size() == 0 ? keys : aggregation.keys().stream().map(key -> new GroupKey(key, fields, run)).toList();
+        keys = inside.size() == 0
+                ? keys
+                : aggregation.keys().stream()
+                        .map(key -> new GroupKey(key, fields, run))
+                        .toList();
         RowList mixed = new RowList();
         long read = 0;
         for (int from = 0, size; from < inside.size(); from += size) {
@@ -106,14 +107,16 @@ final class WholePieces implements CopyAccess.Harvest {
         boolean[] same = new boolean[pieces.length];
         Arrays.fill(same, true);
         for (GroupKey key : keys) {
-CopiedColumn column = segment.column(key.column());
-boolean[] inOne = key.areOneGroup(bounds(key, pieces, false), bounds(key, pieces, true), scratch);
-for (int at = 0; at < pieces.length; at++) { same[at] &= inOne[at] && !column.hasNull(pieces[at]); }
-}
-return same;
-}
+            CopiedColumn column = segment.column(key.column());
+            boolean[] inOne = key.areOneGroup(bounds(key, pieces, false), bounds(key, pieces, true), scratch);
+            for (int at = 0; at < pieces.length; at++) {
+                same[at] &= inOne[at] && !column.hasNull(pieces[at]);
+            }
+        }
+        return same;
+    }
 
-private boolean isSummarized(int piece) {
+    private boolean isSummarized(int piece) {
         return aggregation.measures().stream()
                 .filter(measure -> !measure.arguments().isEmpty())
                 .map(measure -> segment.summaries().find(measure, fields))
@@ -137,8 +140,8 @@ private boolean isSummarized(int piece) {
                     Arrays.copyOfRange(whole.array(), from, Math.min(whole.size(), from + VectorBatch.MOST_ROWS));
             scratch.reset();
             Vector[] values = new Vector[keys.size()];
-Arrays.setAll(values, key -> keys.get(key).valuesOf(bounds(keys.get(key), pieces, false), null, scratch));
-int[] groupOf = groups.groupsOf(values, pieces.length, scratch);
+            Arrays.setAll(values, key -> keys.get(key).valuesOf(bounds(keys.get(key), pieces, false), null, scratch));
+            int[] groupOf = groups.groupsOf(values, pieces.length, scratch);
             for (int number = 0; number < aggregation.measures().size(); number++) {
                 Measure measure = aggregation.measures().get(number);
                 Summaries.Summary summary = measure.arguments().isEmpty()
@@ -157,5 +160,7 @@ int[] groupOf = groups.groupsOf(values, pieces.length, scratch);
         return whole.size();
     }
 
-    private long[] bounds(GroupKey key, int[] pieces, boolean highs) { return segment.column(key.column()).bounds(pieces, highs); }
+    private long[] bounds(GroupKey key, int[] pieces, boolean highs) {
+        return segment.column(key.column()).bounds(pieces, highs);
+    }
 }

@@ -1,7 +1,5 @@
 package dev.fissure.internal.table.query;
 
-import dev.fissure.internal.table.read.BareKeys;
-
 import dev.fissure.internal.engine.aggregate.Aggregation;
 import dev.fissure.internal.engine.aggregate.Aggregation.Measure;
 import dev.fissure.internal.engine.aggregate.Count;
@@ -16,8 +14,6 @@ import dev.fissure.internal.engine.sort.SortKey;
 import dev.fissure.internal.engine.vector.Relation;
 import dev.fissure.internal.engine.vector.Scratch;
 import dev.fissure.internal.engine.vector.VectorBatch;
-import dev.fissure.internal.kernel.KeyArray;
-import dev.fissure.internal.table.column.KeyRun;
 import dev.fissure.internal.table.column.RowList;
 import dev.fissure.internal.table.copy.Copies;
 import dev.fissure.internal.table.copy.CopyAccess;
@@ -26,6 +22,7 @@ import dev.fissure.internal.table.filter.ColumnPredicate;
 import dev.fissure.internal.table.filter.Conjunction;
 import dev.fissure.internal.table.filter.Disjunction;
 import dev.fissure.internal.table.filter.Predicate;
+import dev.fissure.internal.table.read.BareKeys;
 import dev.fissure.internal.table.read.Fields;
 import dev.fissure.internal.table.read.ListedRows;
 import dev.fissure.internal.table.read.Sample;
@@ -189,10 +186,10 @@ public final class TableScan {
             return null;
         }
         Demand demand = Demand.of(predicate, arranged, read);
-        if (demand.all().isEmpty()
-                || (isNarrow() && (predicate instanceof ColumnPredicate || !copies.have(demand.filtered())))) {
-            return null;
-        }
+        if (demand.all().isEmpty()) { return null; }
+boolean isNarrow = isNarrow();
+int narrowColumn = isNarrow && predicate instanceof ColumnPredicate range ? range.column() : -1;
+if (narrowColumn >= 0 ? store.indexes().has(narrowColumn) || !copies.standInForIndex(narrowColumn, demand) : isNarrow && !copies.have(demand.filtered())) { return null; }
         try (CopyAccess copy =
                 copies.open(demand, fields.snapshot(), fields.snapshot().isSameAs(store.snapshot()), run.workers())) {
             if (copy == null) {
@@ -202,7 +199,8 @@ public final class TableScan {
                 return null;
             }
             T answer = question.apply(copy);
-            Profile.remark(run, copy::describe);
+            copy.countStandIn(narrowColumn);
+Profile.remark(run, copy::describe);
             return answer;
         }
     }
@@ -245,7 +243,8 @@ public final class TableScan {
             for (int start = from; start < to; start += VectorBatch.MOST_ROWS) {
                 scratch.reset();
                 groups.add(
-                        fields.batch(new BareKeys(keys, null), start, Math.min(VectorBatch.MOST_ROWS, to - start), scratch),
+                        fields.batch(
+                                new BareKeys(keys, null), start, Math.min(VectorBatch.MOST_ROWS, to - start), scratch),
                         0);
             }
         });
@@ -259,6 +258,4 @@ public final class TableScan {
         }
         return groups;
     }
-
-    
 }

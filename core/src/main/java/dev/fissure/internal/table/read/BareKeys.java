@@ -8,11 +8,17 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("ArrayRecordComponent") // It is never compared.
 public record BareKeys(KeyArray array, long @Nullable [] nulls) implements KeyRun {
     @Override
-    public KeyArray keys(int column) { return array; }
+    public KeyArray keys(int column) {
+        return array;
+    }
 
     @Override
-    public long @Nullable [] nulls(int column) { return nulls; }
+    public long @Nullable [] nulls(int column) {
+        return nulls;
+    }
 
     @Override
-    public int rowAt(int position) { throw new IllegalStateException("These keys belong to no row"); }
+    public int rowAt(int position) {
+        throw new IllegalStateException("These keys belong to no row");
+    }
 }

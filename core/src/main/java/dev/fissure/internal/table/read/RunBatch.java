@@ -108,12 +108,18 @@ final class RunBatch extends VectorBatch {
 
     private long[] longs(Object keys) {
         int size = size();
-        if (positions != null) { return WideKeys.at(keys, positions, 0, size, scratch().longs(size)); }
-if (keys instanceof int[] ints) { return Vector.of(ints, from, size, scratch()).longs(); }
-return from == 0 ? (long[]) keys : WideKeys.from(keys, from, size, scratch().longs(size));
-}
+        if (positions != null) {
+            return WideKeys.at(keys, positions, 0, size, scratch().longs(size));
+        }
+        if (keys instanceof int[] ints) {
+            return Vector.of(ints, from, size, scratch()).longs();
+        }
+        return from == 0
+                ? (long[]) keys
+                : WideKeys.from(keys, from, size, scratch().longs(size));
+    }
 
-/** NULLs are mostly rare, so this looks at each word and not at each row. */
+    /** NULLs are mostly rare, so this looks at each word and not at each row. */
     private boolean @Nullable [] marksOfStretch(long[] nulls) {
         int end = from + size();
         int next = Chunks.nextMarked(nulls, from, end);

@@ -6,14 +6,20 @@ public final class WideKeys {
 
     /** Reads the keys at {@code size} of some positions, from the one numbered {@code from} on. */
     public static long[] at(Object keys, int[] positions, int from, int size, long[] results) {
-        if (keys instanceof int[] ints) { gather(ints, positions, from, size, results); } else { gather((long[]) keys, positions, from, size, results); }
+        if (keys instanceof int[] ints) {
+            gather(ints, positions, from, size, results);
+        } else {
+            gather((long[]) keys, positions, from, size, results);
+        }
         return results;
     }
 
     /** Reads keys that follow each other. */
     public static long[] from(Object keys, int from, int size, long[] results) {
         if (keys instanceof int[] ints) {
-            for (int at = 0; at < size; at++) { results[at] = ints[from + at]; }
+            for (int at = 0; at < size; at++) {
+                results[at] = ints[from + at];
+            }
         } else {
             System.arraycopy(keys, from, results, 0, size);
         }
@@ -21,10 +27,14 @@ public final class WideKeys {
     }
 
     private static void gather(int[] keys, int[] positions, int from, int size, long[] results) {
-        for (int at = 0; at < size; at++) { results[at] = keys[positions[from + at]]; }
+        for (int at = 0; at < size; at++) {
+            results[at] = keys[positions[from + at]];
+        }
     }
 
     private static void gather(long[] keys, int[] positions, int from, int size, long[] results) {
-        for (int at = 0; at < size; at++) { results[at] = keys[positions[from + at]]; }
+        for (int at = 0; at < size; at++) {
+            results[at] = keys[positions[from + at]];
+        }
     }
 }
