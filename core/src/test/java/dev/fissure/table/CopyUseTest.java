@@ -102,15 +102,16 @@ class CopyUseTest {
     }
 
     @Test
-void aCopyAnswersNarrowRangesUntilAnIndexWouldHavePaid() {
-    settled(50, step -> max(randomBox(0, 1), 2));
-    max(range(2, 17, 1), 1);
-    assertThat(table.indexStats()).doesNotContainKey("c2");
-    IntStream.range(0, 200).forEach(step -> max(range(2, random.nextInt(SPAN), 1), 1));
-    assertThat(table.indexStats()).containsKey("c2");
-}
+    void aCopyAnswersNarrowRangesUntilAnIndexWouldHavePaid() {
+        settled(50, step -> max(randomBox(0, 1), 2));
+        max(range(2, 17, 1), 1);
+        assertThat(table.indexStats()).doesNotContainKey("c2");
+        IntStream.range(0, 200).forEach(step -> max(range(2, random.nextInt(SPAN), 1), 1));
+        assertThat(table.indexStats()).containsKey("c2");
+    }
 
-@Test void piecesInsideAWideRangeAnswerFromTheirSummaries() {
+    @Test
+    void piecesInsideAWideRangeAnswerFromTheirSummaries() {
         assertThat(settled(
                         200,
                         step -> table.where(range(0, random.nextInt(SPAN / 2), SPAN / 2))

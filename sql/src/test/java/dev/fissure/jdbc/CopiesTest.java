@@ -1,10 +1,9 @@
 package dev.fissure.jdbc;
 
-import dev.fissure.internal.index.IndexOptions;
-import dev.fissure.index.Strategy;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.fissure.index.Strategy;
+import dev.fissure.internal.index.IndexOptions;
 import dev.fissure.internal.sql.DatabaseControl;
 import dev.fissure.internal.table.StoredTable;
 import dev.fissure.internal.table.copy.Tuning;
@@ -30,9 +29,10 @@ class CopiesTest {
     private final SplittableRandom random = new SplittableRandom(3);
 
     private static void tune(Connection connection) throws SQLException {
-StoredTable table = (StoredTable) connection.unwrap(DatabaseControl.class).table("t");
-table.setIndexOptions(new IndexOptions(Strategy.AUTO, 2, null, 1));
-table.setTuning(new Tuning(1_000, 10_000, 128, 16));
+        StoredTable table =
+                (StoredTable) connection.unwrap(DatabaseControl.class).table("t");
+        table.setIndexOptions(new IndexOptions(Strategy.AUTO, 2, null, 1));
+        table.setTuning(new Tuning(1_000, 10_000, 128, 16));
     }
 
     private String oneOf(String... choices) {

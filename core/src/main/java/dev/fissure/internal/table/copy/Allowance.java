@@ -43,9 +43,11 @@ final class Allowance {
     }
 
     /** Only the query's own thread may call this. */
-void leaveAtMost(long more) { limit = Math.min(limit, spent.get() + more); }
+    void leaveAtMost(long more) {
+        limit = Math.min(limit, spent.get() + more);
+    }
 
-long limit() {
+    long limit() {
         return limit;
     }
 

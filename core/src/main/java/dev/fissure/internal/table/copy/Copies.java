@@ -80,14 +80,17 @@ public final class Copies {
     }
 
     /** Whether a copy is to answer a narrow range, since building the column's index would not yet pay. */
-public boolean standInForIndex(int column, Demand demand) {
-loadSaved();
-for (Copy copy : copies) {
-if (Demand.contains(copy.columns(), demand.all()) && copy.interest.mayStandIn(column)) { return true; } }
-return false;
-}
+    public boolean standInForIndex(int column, Demand demand) {
+        loadSaved();
+        for (Copy copy : copies) {
+            if (Demand.contains(copy.columns(), demand.all()) && copy.interest.mayStandIn(column)) {
+                return true;
+            }
+        }
+        return false;
+    }
 
-/** Whether it is too early to say that no copy will serve a filter, so that an index of one column might be built in vain. */
+    /** Whether it is too early to say that no copy will serve a filter, so that an index of one column might be built in vain. */
     public synchronized boolean areUndecided(Demand demand) {
         return history.isNew(demand);
     }
@@ -117,7 +120,9 @@ return false;
             Allowance allowance = credit.forOneQuery(snapshot);
             return change(copy, () -> {
                         copy.catchUp(snapshot, allowance, workers);
-                        copy.build(allowance, workers); allowance.leaveAtMost(Credit.forCracks(snapshot)); })
+                        copy.build(allowance, workers);
+                        allowance.leaveAtMost(Credit.forCracks(snapshot));
+                    })
                     ? new CopyAccess(this, copy, demand, allowance, workers)
                     : null;
         }

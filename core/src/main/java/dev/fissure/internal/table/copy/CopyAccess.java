@@ -112,11 +112,12 @@ public final class CopyAccess implements AutoCloseable {
     }
 
     /** Notes that the copy has answered in place of a column's index, or for -1 that no index would have done. */
-public void countStandIn(int column) {
-copy.interest.countStandIn(column, (double) rowsRead / Math.max(1, copy.snapshot().rowCount()));
-}
+    public void countStandIn(int column) {
+        copy.interest.countStandIn(
+                column, (double) rowsRead / Math.max(1, copy.snapshot().rowCount()));
+    }
 
-/** Says what the copy did, for EXPLAIN ANALYZE. */
+    /** Says what the copy did, for EXPLAIN ANALYZE. */
     public String describe() {
         String columns = copy.columns().stream()
                 .mapToObj(

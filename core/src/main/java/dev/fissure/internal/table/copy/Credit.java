@@ -30,9 +30,11 @@ final class Credit {
     }
 
     /** Cracks can be put off a few rows at a time, so a query spends no more on them than on scanning a column. */
-static long forCracks(Snapshot snapshot) { return snapshot.rowLimit() / 2; }
+    static long forCracks(Snapshot snapshot) {
+        return snapshot.rowLimit() / 2;
+    }
 
-void countQuery(Demand demand, Snapshot snapshot) {
+    void countQuery(Demand demand, Snapshot snapshot) {
         spend(-toScan(demand, snapshot.rowLimit()) / SCANS_PER_GIFT);
     }
 

@@ -1,8 +1,7 @@
 package dev.fissure.internal.table.copy;
 
-import java.util.Arrays;
-
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
@@ -14,18 +13,20 @@ final class Interest {
     private static final double WEIGHT_OF_ARRANGING = 0.5;
 
     /** Building a column's index costs about so many scans. */
-private static final int SCANS_PER_INDEX = 8;
+    private static final int SCANS_PER_INDEX = 8;
 
-private final double[] weights;
+    private final double[] weights;
 
-/** How many scans' worth of rows the copy has lately read for narrow ranges, which an index would have spared. */
-private final double[] standIns;
+    /** How many scans' worth of rows the copy has lately read for narrow ranges, which an index would have spared. */
+    private final double[] standIns;
+
     private final long[] lastWanted;
     private long queries;
 
     Interest(int columns) {
         weights = new double[columns];
-        standIns = new double[columns]; lastWanted = new long[columns];
+        standIns = new double[columns];
+        lastWanted = new long[columns];
     }
 
     synchronized void note(Demand demand) {
@@ -38,13 +39,19 @@ private final double[] standIns;
     }
 
     /** Takes -1 for a query that no index would have served. Among many such, a few narrow ones are soon forgotten. */
-synchronized void countStandIn(int column, double scans) {
-if (column >= 0) { standIns[column] += scans; } else { Arrays.setAll(standIns, each -> standIns[each] * KEPT_PER_QUERY); }
-}
+    synchronized void countStandIn(int column, double scans) {
+        if (column >= 0) {
+            standIns[column] += scans;
+        } else {
+            Arrays.setAll(standIns, each -> standIns[each] * KEPT_PER_QUERY);
+        }
+    }
 
-synchronized boolean mayStandIn(int column) { return standIns[column] < SCANS_PER_INDEX; }
+    synchronized boolean mayStandIn(int column) {
+        return standIns[column] < SCANS_PER_INDEX;
+    }
 
-/** Returns how many queries have passed since one wanted a column. */
+    /** Returns how many queries have passed since one wanted a column. */
     synchronized long idleness(int column) {
         return queries - lastWanted[column];
     }

@@ -186,10 +186,16 @@ public final class TableScan {
             return null;
         }
         Demand demand = Demand.of(predicate, arranged, read);
-        if (demand.all().isEmpty()) { return null; }
-boolean isNarrow = isNarrow();
-int narrowColumn = isNarrow && predicate instanceof ColumnPredicate range ? range.column() : -1;
-if (narrowColumn >= 0 ? store.indexes().has(narrowColumn) || !copies.standInForIndex(narrowColumn, demand) : isNarrow && !copies.have(demand.filtered())) { return null; }
+        if (demand.all().isEmpty()) {
+            return null;
+        }
+        boolean isNarrow = isNarrow();
+        int narrowColumn = isNarrow && predicate instanceof ColumnPredicate range ? range.column() : -1;
+        if (narrowColumn >= 0
+                ? store.indexes().has(narrowColumn) || !copies.standInForIndex(narrowColumn, demand)
+                : isNarrow && !copies.have(demand.filtered())) {
+            return null;
+        }
         try (CopyAccess copy =
                 copies.open(demand, fields.snapshot(), fields.snapshot().isSameAs(store.snapshot()), run.workers())) {
             if (copy == null) {
@@ -200,7 +206,7 @@ if (narrowColumn >= 0 ? store.indexes().has(narrowColumn) || !copies.standInForI
             }
             T answer = question.apply(copy);
             copy.countStandIn(narrowColumn);
-Profile.remark(run, copy::describe);
+            Profile.remark(run, copy::describe);
             return answer;
         }
     }
