@@ -111,14 +111,13 @@ export class HistogramView {
   #bars(from, to) {
     const counts = this.#answer?.counts ?? [];
     const width = (this.#x.range()[1] - MARGIN.left) / counts.length;
-    const gap = width > 3 ? Math.min(0.4 + width / 40, 3) : 0;
+    const gap = width > 3 ? Math.round(Math.min(1 + width / 20, 6)) : 0;
     const bottom = this.#y(0);
     const bars = counts.map((count, bin) => {
-      const left = Math.max(from, MARGIN.left + bin * width + gap);
-      const right = Math.min(to, MARGIN.left + (bin + 1) * width - gap);
-      return count && left < right
-        ? `M${left},${bottom}V${Math.min(bottom - 1, this.#y(count))}H${right}V${bottom}Z`
-        : "";
+      const left = Math.round(Math.max(from, MARGIN.left + bin * width));
+      const right = Math.round(Math.min(to, MARGIN.left + (bin + 1) * width - gap));
+      const top = Math.round(Math.min(bottom - 1, this.#y(count)));
+      return count && left < right ? `M${left},${bottom}V${top}H${right}V${bottom}Z` : "";
     });
     return bars.join("");
   }

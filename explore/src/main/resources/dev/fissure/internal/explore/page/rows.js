@@ -1,6 +1,8 @@
 import { part } from "./dom.js";
 import { isNumeric } from "./values.js";
 
+const SHORT_TEXT = 32;
+
 /** The first selected rows, which a click on a heading sorts. @implements {View} */
 export class RowsView {
   /** @param {import("./store.js").Store} store */
@@ -44,6 +46,7 @@ export class RowsView {
       .data((row) => row)
       .join("td")
       .classed("number", (_, column) => isNumeric(this.store.table.columns[column]))
+      .classed("long", (value) => (value?.length ?? 0) > SHORT_TEXT)
       .classed("absent", (value) => value === null)
       .text((value) => value ?? "NULL");
   }
