@@ -100,6 +100,21 @@ class ChangingTableTest {
     }
 
     @Test
+    void narrowedKeysAreAggregatedFromTheIndexWhileRowsChange() {
+        int rows = 200_000;
+        Table table = table(rows, row -> row * 7919 % rows);
+        for (long low = 0; low < 100_000; low += 5000) {
+            Query range = table.where(Filter.closedOpen("k", low, low + 9000));
+            long sum = LongStream.range(low, low + 9000).sum();
+            assertThat(range.sum("k")).hasToString(Long.toString(sum));
+            table.insert(low + 1, 0L);
+            table.delete(Filter.equal("k", low + 2));
+            assertThat(range.sum("k")).hasToString(Long.toString(sum - 1));
+        }
+        assertThat(table.indexBytes()).isBetween(8L * rows, 10L * rows);
+    }
+
+    @Test
     void updatingEveryRowStartsTheIndexAgain() {
         Table table = table(ROWS, row -> random.nextInt(ROWS));
         random.longs(100, 0, ROWS).forEach(low -> countTen(table, low));

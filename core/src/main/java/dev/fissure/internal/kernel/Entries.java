@@ -53,6 +53,10 @@ public final class Entries {
         return (long) length() * entryBytes();
     }
 
+    public boolean isNarrowed() {
+        return keys instanceof NarrowKeys;
+    }
+
     public int entryBytes() {
         return keys.storedWidth().entryBytes();
     }

@@ -40,7 +40,7 @@ public abstract sealed class KeyArray permits IntKeys, LongKeys, NarrowKeys {
 
     public abstract int length();
 
-    /** Returns the array itself, not a copy. The keys that an index shows may be narrowed, and then have none. */
+    /** Returns the array itself, not a copy. Narrowed keys, which never leave their index, have none. */
     public abstract Object array();
 
     public abstract long get(int position);

@@ -45,8 +45,20 @@ public final class VisitSink extends Sink {
 
     @Override
     public void take(Entries entries, int from, int to) {
-        if (from < to) {
+        if (entries.isNarrowed()) {
+            widen(entries, from, to);
+        } else if (from < to) {
             visitor.visit(entries.keys(), entries.rows(), from, to);
+        }
+    }
+
+    /** Visitors may read the array of the keys, so narrowed ones never leave the index. */
+    private void widen(Entries entries, int from, int to) {
+        for (int start = from, count; start < to; start += count) {
+            count = Math.min(Scratch.SCAN_ROWS, to - start);
+            Entries into = room(count);
+            entries.copyTo(start, into, size, count);
+            size += count;
         }
     }
 

@@ -153,6 +153,9 @@ final class CheckedIndex {
         index.visit(
                 range,
                 (shownKeys, shownRows, from, to) -> reads.add(() -> {
+                    require(
+                            shownKeys.array() instanceof long[] == (width == KeyWidth.BITS_64),
+                            "keys of another width");
                     for (int i = from; i < to; i++) {
                         require(shownKeys.get(i) == keys[shownRows[i]], "a row with another's key");
                     }
