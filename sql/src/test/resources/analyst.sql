@@ -1,5 +1,4 @@
 # What an analyst who knows DuckDB might ask of the flights, the stars and the NGC catalogue.
-# A statement after a ! is refused.
 create view flights as from 'flights.parquet'
 create view stars as from 'stars.parquet'
 create table hops as from 'flights-sample.csv'
@@ -48,7 +47,7 @@ select distance / (air_time / 60.0) as mph, origin from hops where mph > 600
 select ntile(4) over (order by distance, origin, dest, dep_time) q, distance from hops qualify q = 4 order by 2 limit 1
 select printf('%02d:%02d', floor(dep_time)::int, round(dep_time % 1 * 60)::int) from hops where origin = 'ABE'
 select format('{} to {}', origin, dest) from hops where distance > 4900
-!select max(columns('.*delay')) from hops
+select max(columns('.*delay')) from hops
 select * exclude (dep_time, arr_time) replace (distance * 1.609 as distance) from hops where origin = 'ABE'
 select origin, dep_delay - avg(dep_delay) over w from hops where origin < 'ABR' window w as (partition by origin)
 select origin, first(dest order by dep_time, dest), last(dest order by dep_time, dest) from hops group by origin
@@ -101,4 +100,4 @@ insert into late by name select 'AAA' as origin, 1 as made_up
 alter table late alter column made_up type double
 select count(*), sum(made_up) from late
 select column_name from information_schema.columns where table_name = 'late' order by ordinal_position
-!select column_name from (describe late)
+select column_name from (describe late)

@@ -5,6 +5,7 @@ import dev.fissure.table.ColumnType;
 import java.nio.charset.Charset;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Settles what a file leaves open. Whatever is not set is found from the file itself. Instances are immutable and
@@ -84,6 +85,17 @@ public final class ReadOptions {
     /** Sets who hears of warnings and progress. Without a listener, warnings are logged. */
     public ReadOptions listener(ReadListener listener) {
         return new ReadOptions(settings.withListener(Objects.requireNonNull(listener, "listener")));
+    }
+
+    /** Whether the same options were set to the same texts. The listeners do not count, as they change no table. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof ReadOptions options && settings.given().equals(options.settings.given());
+    }
+
+    @Override
+    public int hashCode() {
+        return settings.given().hashCode();
     }
 
     ReadSettings settings() {

@@ -32,7 +32,8 @@ import org.jspecify.annotations.Nullable;
  * own URLs.
  *
  * <p>The driver and its connections are safe to share between threads. A statement and its result belong to one thread
- * at a time, except that any thread may cancel or close them. Each statement is atomic and is committed when it ends.
+ * at a time, except that any thread may cancel or close them. Each statement is atomic. Outside a transaction it is
+ * committed when it ends.
  */
 public final class FissureDriver implements Driver {
     private static final int LEAST_JAVA = 21;
@@ -110,7 +111,7 @@ public final class FissureDriver implements Driver {
         return Version.minor();
     }
 
-    /** Returns false, since there are no transactions of more than one statement. */
+    /** Returns false, since parts of standard SQL are absent, such as schemas and foreign keys. */
     @Override
     public boolean jdbcCompliant() {
         return false;

@@ -211,4 +211,17 @@ class KeysTest {
                     .isEqualTo(committed.stream().sorted().toList());
         }
     }
+
+    @Test
+    void notNullIsSetOnlyWhereItHoldsAndNeverLeavesAPrimaryKey() throws SQLException {
+        try (Connection connection =
+                Sql.open("CREATE TABLE t(id INT PRIMARY KEY, x INT)", "INSERT INTO t VALUES (1, NULL)")) {
+            Sql.assertFails(connection, "ALTER TABLE t ALTER x SET NOT NULL", "23502");
+            Sql.assertFails(connection, "ALTER TABLE t ALTER id DROP NOT NULL", "42000");
+            Sql.run(connection, "UPDATE t SET x = 5");
+            Sql.run(connection, "ALTER TABLE t ALTER x SET NOT NULL");
+            Sql.assertFails(connection, "INSERT INTO t VALUES (2, NULL)", "23502");
+            Sql.assertFails(connection, "INSERT INTO t VALUES (1, 6)", "23505");
+        }
+    }
 }

@@ -111,4 +111,21 @@ class MetaDataTest {
         assertThat(output).contains("'stars','TABLE'", "'stars','ra'", "'n','min(mag)'", "'2','3");
         assertThat(folder.resolve("errors")).content().isBlank();
     }
+
+    @Test
+    void listsViewsAndTheirColumns() throws SQLException {
+        try (Connection connection = Sql.open("CREATE TABLE t(x INT)", "CREATE VIEW a(y) AS SELECT x + 0.5e0 FROM t")) {
+            DatabaseMetaData metaData = connection.getMetaData();
+            assertThat(Sql.column(metaData.getTableTypes(), "TABLE_TYPE"))
+                    .containsExactly("SYSTEM TABLE", "TABLE", "VIEW");
+            assertThat(Sql.column(metaData.getTables(null, null, "_", null), "TABLE_NAME"))
+                    .containsExactly("t", "a");
+            assertThat(Sql.column(metaData.getTables(null, null, "%", new String[] {"VIEW"}), "TABLE_NAME"))
+                    .containsExactly("a");
+            assertThat(Sql.column(metaData.getColumns(null, null, "_", "%"), "COLUMN_NAME"))
+                    .containsExactly("y", "x");
+            assertThat(Sql.column(metaData.getColumns(null, null, "A", "y"), "TYPE_NAME"))
+                    .containsExactly("DOUBLE");
+        }
+    }
 }

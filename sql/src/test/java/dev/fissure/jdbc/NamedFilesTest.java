@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.Statement;
@@ -41,6 +42,64 @@ class NamedFilesTest {
             oracle.check("FROM zips");
             oracle.check("COPY zips TO " + parquet + " (FORMAT parquet)");
             oracle.check("FROM read_parquet(" + parquet + ")");
+        }
+    }
+
+    @Test
+    void takesDuckDbsCommonOptions() throws Exception {
+        String one = write("one.csv", "a,b\n1,2.50\n");
+        String other = write("other.csv", "b,c\n3,4\n");
+        String ragged = write("ragged.csv", "a,b\n1,2\n3\n4,5\n");
+        String bare = write("bare.txt", "1|007\n2|\n");
+        try (Oracle oracle = new Oracle("jdbc:fissure:", "options")) {
+            for (String source : List.of(
+                    one.replace('\'', '"'),
+                    "read_csv(" + one + ", all_varchar = true, compression = 'none')",
+                    "read_csv(" + one + ", types = ['TEXT', 'DECIMAL(4,1)'])",
+                    "read_csv(" + one + ", types = {b: 'TEXT', 'a': 'TEXT'})",
+                    "read_csv(" + one + ", columns = {'limit': 'TEXT', 'd': 'TEXT'}, header = true)",
+                    "read_csv([" + one + ", " + one + "])",
+                    "read_csv([" + one + ", " + other + "], union_by_name = true)",
+                    "read_csv(" + ragged + ", null_padding = true)",
+                    "read_csv(" + ragged + ", ignore_errors = true)",
+                    "read_csv(" + bare + ", delim = '|', header = false, names = ['n', 's']) SELECT s, n",
+                    "read_csv(" + bare
+                            + ", delim = '|', header = false, columns = {'n': 'TEXT', 's': 'INTEGER'}) SELECT s, n")) {
+                oracle.check("FROM " + source);
+            }
+            Sql.assertFails(oracle.fissure(), "FROM read_csv([" + one + ", " + other + "])", "42000")
+                    .hasMessageContaining("union_by_name");
+        }
+    }
+
+    @Test
+    void aFileOfTheUrlIsNotReadAgainAndShowsNoChangeOfItsTable() throws Exception {
+        String file = write("n.csv", "n;m\n1;2\n");
+        Path path = folder.resolve("n.csv");
+        try (Connection connection = DriverManager.getConnection("jdbc:fissure:" + path + "?separator=;")) {
+            // Only a second reading could notice this.
+            FileTime written = Files.getLastModifiedTime(path);
+            write("n.csv", "n;m\n3;4\n");
+            Files.setLastModifiedTime(path, written);
+
+            Sql.run(connection, "UPDATE n SET m = 9");
+            assertThat(Sql.run(connection, "FROM read_csv(" + file + ", delim = ';')"))
+                    .containsExactly("1 | 2");
+            assertThat(Sql.run(connection, "FROM " + file)).containsExactly("3 | 4");
+            Sql.run(connection, "DROP TABLE n");
+        }
+    }
+
+    @Test
+    void aNegativePlaceThatDuckDbReadsOtherwiseWarnsOnce() throws Exception {
+        try (Connection connection = Sql.open();
+                Statement statement = connection.createStatement()) {
+            for (String value : List.of("substr(range::TEXT, -2)", "ARRAY[range][-1]")) {
+                assertThat(Sql.rows(statement.executeQuery("SELECT " + value + " FROM range(5000)")))
+                        .hasSize(5000);
+                assertThat(statement.getWarnings().getMessage()).contains("To count from the end");
+                assertThat((Object) statement.getWarnings().getNextWarning()).isNull();
+            }
         }
     }
 

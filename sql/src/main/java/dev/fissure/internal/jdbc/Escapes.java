@@ -51,6 +51,9 @@ final class Escapes {
         int last = text.token(opening).is("{") ? opening + 1 : opening;
         String keyword = text.token(last).text().replace("{", "").toLowerCase(Locale.ROOT);
         Token function = text.token(last + 1);
+        if (function.is(":")) {
+            return; // It is a key, as in types = {'limit': 'INT'}.
+        }
         switch (keyword) {
             case "escape", "limit" -> replace(opening, last, " " + keyword, closing, " ");
             case "oj" -> replace(opening, last, "   ", closing, " ");

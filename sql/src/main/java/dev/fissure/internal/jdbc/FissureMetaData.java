@@ -1,7 +1,9 @@
 package dev.fissure.internal.jdbc;
 
 import dev.fissure.internal.engine.vector.ValueType;
+import dev.fissure.internal.sql.catalog.Catalog;
 import dev.fissure.internal.sql.catalog.NamedTable;
+import dev.fissure.internal.sql.catalog.View;
 import dev.fissure.internal.sql.value.SqlTypes;
 import dev.fissure.internal.sql.value.Wildcards;
 import dev.fissure.table.ColumnType;
@@ -13,6 +15,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +24,39 @@ public final class FissureMetaData
         implements LanguageFeatures, DriverFeatures, ProductFacts, AbsentObjects, Unwrappable {
     private static final String TABLE = "TABLE";
     private static final String SYSTEM_TABLE = "SYSTEM TABLE";
+    private static final String VIEW = "VIEW";
     private static final int RADIX = 10;
+
+    /** A table or a view. */
+    private record Listed(String name, String type, List<ListedColumn> columns) {
+        static Listed of(NamedTable table) {
+            return new Listed(
+                    table.name(),
+                    table.isSystem() ? SYSTEM_TABLE : TABLE,
+                    IntStream.range(0, table.columns().size())
+                            .mapToObj(at -> new ListedColumn(
+                                    table.columnNames().get(at),
+                                    table.columns().get(at).type(),
+                                    table.isNullable(at),
+                                    table.defaultOf(at)))
+                            .toList());
+        }
+
+        static Listed of(View view) {
+            return new Listed(
+                    view.name(),
+                    VIEW,
+                    view.columns().stream()
+                            .map(column -> new ListedColumn(column.name(), column.type(), true, null))
+                            .toList());
+        }
+    }
+
+    private record ListedColumn(
+            String name,
+            ColumnType type,
+            boolean nullable,
+            @Nullable String fallback) {}
 
     private final FissureConnection connection;
     private final String url;
@@ -53,6 +88,8 @@ public final class FissureMetaData
                 .set("TABLE_TYPE", SYSTEM_TABLE)
                 .row()
                 .set("TABLE_TYPE", TABLE)
+                .row()
+                .set("TABLE_TYPE", VIEW)
                 .toResult();
     }
 
@@ -61,10 +98,9 @@ public final class FissureMetaData
             @Nullable String catalog, @Nullable String schema, @Nullable String name, String @Nullable [] types) {
         Listing listing = new Listing("TABLE_CAT TABLE_SCHEM TABLE_NAME TABLE_TYPE REMARKS TYPE_CAT TYPE_SCHEM "
                 + "TYPE_NAME SELF_REFERENCING_COL_NAME REF_GENERATION");
-        tables(schema, name)
-                .filter(table -> types == null || Arrays.asList(types).contains(type(table)))
-                .sorted(Comparator.comparing(FissureMetaData::type))
-                .forEach(table -> listing.row().set("TABLE_NAME", table.name()).set("TABLE_TYPE", type(table)));
+        listed(schema, name)
+                .filter(table -> types == null || Arrays.asList(types).contains(table.type))
+                .forEach(table -> listing.row().set("TABLE_NAME", table.name).set("TABLE_TYPE", table.type));
         return listing.toResult();
     }
 
@@ -79,29 +115,32 @@ public final class FissureMetaData
                 + "#SQL_DATETIME_SUB #CHAR_OCTET_LENGTH #ORDINAL_POSITION IS_NULLABLE SCOPE_CATALOG SCOPE_SCHEMA "
                 + "SCOPE_TABLE #SOURCE_DATA_TYPE IS_AUTOINCREMENT IS_GENERATEDCOLUMN");
         Predicate<String> wanted = like(columnName);
-        tables(schema, tableName).forEach(table -> {
-            for (int column = 0; column < table.columns().size(); column++) {
-                if (wanted.test(table.columnNames().get(column))) {
-                    describe(table, column, listing.row());
-                }
-            }
-        });
+        listed(schema, tableName)
+                .sorted(Comparator.comparing(Listed::name, String.CASE_INSENSITIVE_ORDER))
+                .forEach(table -> {
+                    for (int column = 0; column < table.columns().size(); column++) {
+                        if (wanted.test(table.columns.get(column).name)) {
+                            describe(table, column, listing.row());
+                        }
+                    }
+                });
         return listing.toResult();
     }
 
-    private static void describe(NamedTable table, int column, Listing row) {
-        JdbcType type = JdbcType.of(SqlTypes.of(table.columns().get(column).type()));
-        row.set("TABLE_NAME", table.name())
-                .set("COLUMN_NAME", table.columnNames().get(column))
+    private static void describe(Listed table, int place, Listing row) {
+        ListedColumn column = table.columns.get(place);
+        JdbcType type = JdbcType.of(SqlTypes.of(column.type));
+        row.set("TABLE_NAME", table.name)
+                .set("COLUMN_NAME", column.name)
                 .set("DATA_TYPE", type.code())
                 .set("TYPE_NAME", type.name())
                 .set("COLUMN_SIZE", type.precision())
                 .set("DECIMAL_DIGITS", type.scale())
                 .set("NUM_PREC_RADIX", RADIX)
-                .set("NULLABLE", table.isNullable(column) ? columnNullable : columnNoNulls)
-                .set("COLUMN_DEF", table.defaultOf(column))
-                .set("ORDINAL_POSITION", column + 1)
-                .set("IS_NULLABLE", table.isNullable(column) ? "YES" : "NO")
+                .set("NULLABLE", column.nullable ? columnNullable : columnNoNulls)
+                .set("COLUMN_DEF", column.fallback)
+                .set("ORDINAL_POSITION", place + 1)
+                .set("IS_NULLABLE", column.nullable ? "YES" : "NO")
                 .set("IS_AUTOINCREMENT", "NO")
                 .set("IS_GENERATEDCOLUMN", "NO");
     }
@@ -129,7 +168,9 @@ public final class FissureMetaData
 
     /** Takes a table's name, not a pattern. Null stands for all. */
     private Stream<NamedTable> named(@Nullable String schema, @Nullable String name) {
-        return tables(schema, null).filter(table -> name == null || table.name().equalsIgnoreCase(name));
+        return connection.database().catalog().tables().stream()
+                .filter(table ->
+                        like(schema).test("") && (name == null || table.name().equalsIgnoreCase(name)));
     }
 
     @Override
@@ -172,14 +213,14 @@ public final class FissureMetaData
         return listing.toResult();
     }
 
-    private Stream<NamedTable> tables(@Nullable String schema, @Nullable String name) {
-        Predicate<String> wanted = like(name);
-        boolean inSchema = like(schema).test("");
-        return connection.database().catalog().tables().stream().filter(table -> inSchema && wanted.test(table.name()));
-    }
-
-    private static String type(NamedTable table) {
-        return table.isSystem() ? SYSTEM_TABLE : TABLE;
+    /** Returns them in the order of their types, and then of their names. */
+    private Stream<Listed> listed(@Nullable String schema, @Nullable String name) {
+        Catalog catalog = connection.database().catalog();
+        return Stream.concat(
+                        catalog.tables().stream().map(Listed::of),
+                        catalog.views().stream().map(Listed::of))
+                .filter(table -> like(schema).test("") && like(name).test(table.name))
+                .sorted(Comparator.comparing(Listed::type));
     }
 
     /** Reads a pattern with % and _, in which case does not matter. Null matches all. */

@@ -115,8 +115,7 @@ public final class Database implements DatabaseControl {
         try {
             String tableName = name == null ? TableFiles.tableName(path) : name;
             catalog().requireFree(tableName, " Give " + path + " another name, as in NAME=" + path + ".");
-            addSaved(tableName, TableFiles.read(path, options));
-            tables.files().allow(path);
+            addSaved(tableName, tables.files().open(path, options));
             return tableName;
         } catch (IOException | RuntimeException | OutOfMemoryError e) {
             throw Failures.toSqlException(e, "");

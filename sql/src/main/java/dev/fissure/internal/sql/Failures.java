@@ -1,7 +1,6 @@
 package dev.fissure.internal.sql;
 
 import dev.fissure.internal.io.file.FileTooLargeError;
-import dev.fissure.internal.sql.text.Excerpt;
 import dev.fissure.internal.sql.text.SqlError;
 import dev.fissure.internal.sql.text.SqlError.Kind;
 import java.io.IOException;
@@ -19,14 +18,15 @@ import java.time.DateTimeException;
 import java.util.Locale;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
+import org.apache.calcite.runtime.CalciteException;
 import org.jspecify.annotations.Nullable;
 
 /** Turns whatever a statement throws, in our codeor in Calcite's, into one clear SQLException. */
 public final class Failures {
     private static final int MOST_CAUSES = 1_000;
 
-    private static final Pattern JAVA_NAME = Pattern.compile("\\b(java|org|dev|com)\\.[a-z]|[a-z][A-Z]|[$#]|^\\w+$");
+    private static final String OWN_CODE = "dev.fissure.";
+    private static final String PACKED_LIBRARIES = OWN_CODE + "internal.shaded.";
 
     private Failures() {}
 
@@ -71,25 +71,34 @@ public final class Failures {
             }
             innermost = cause;
         }
-        String message = firstLine(innermost);
-        if (message.contains(" but found 'java.")) {
-            message = message.replaceFirst("(?s) but found '.*", "");
+        // The messages of Java and of libraries speak of classes, so they stay in the cause.
+        String library = innermost.getClass().getName();
+        if (innermost instanceof IllegalArgumentException && isOwn(innermost)) {
+            String message = firstLine(innermost);
+            return new SqlError(
+                    Kind.BAD_VALUE, message.endsWith(".") || message.endsWith("?") ? message : message + ".", failure);
+        } else if (innermost instanceof DateTimeException) {
+            return new SqlError(Kind.BAD_VALUE, "A date or a time is out of range.", failure);
+        } else if (library.contains(".jsonpath.") || library.contains(".jackson.")) {
+            return new SqlError(
+                    Kind.BAD_VALUE,
+                    "A JSON text or path is not valid, or the path leads to no fitting value.",
+                    failure);
+        } else if (innermost instanceof IllegalArgumentException || innermost instanceof CalciteException) {
+            return new SqlError(Kind.BAD_VALUE, "A function was given a value that it cannot take.", failure);
         }
-        boolean badValue = innermost instanceof IllegalArgumentException
-                || innermost instanceof DateTimeException
-                || innermost.getClass().getName().contains(".jsonpath.")
-                || innermost.getClass().getName().startsWith("org.apache.calcite.runtime.Calcite");
-        return badValue
-                ? new SqlError(
-                        Kind.BAD_VALUE,
-                        message.endsWith(".") || message.endsWith("?") ? message : message + ".",
-                        failure)
-                : new SqlError(
-                        Kind.INTERNAL,
-                        JAVA_NAME.matcher(message).find()
-                                ? "This statement cannot be run in this form. Try it with explicit casts, or in smaller steps."
-                                : "This statement cannot be run: " + Excerpt.shorten(message),
-                        failure);
+        return new SqlError(
+                Kind.INTERNAL,
+                "This statement cannot be run in this form. Try it with explicit casts, or in smaller steps.",
+                failure);
+    }
+
+    private static boolean isOwn(Throwable failure) {
+        StackTraceElement[] trace = failure.getStackTrace();
+        return failure.getMessage() != null
+                && trace.length > 0
+                && trace[0].getClassName().startsWith(OWN_CODE)
+                && !trace[0].getClassName().startsWith(PACKED_LIBRARIES);
     }
 
     private static @Nullable SqlError recognize(Throwable failure) {
@@ -111,16 +120,16 @@ public final class Failures {
                 String message = firstLine(failure).toLowerCase(Locale.ROOT);
                 yield message.contains("zero") || message.contains("division undefined")
                         ? new SqlError(Kind.DIVISION_BY_ZERO, "Division by zero.")
-                        : new SqlError(Kind.OUT_OF_RANGE, "A result is out of range: " + message + ".", failure);
+                        : new SqlError(
+                                Kind.OUT_OF_RANGE,
+                                "A result is out of range for its type. Cast an operand to a wider one.",
+                                failure);
             }
             default -> null;
         };
     }
 
     private static String firstLine(Throwable failure) {
-        String message = failure.getMessage();
-        return message == null || message.isBlank()
-                ? failure.getClass().getSimpleName()
-                : message.strip().lines().findFirst().orElseThrow();
+        return String.valueOf(failure.getMessage()).strip().lines().findFirst().orElse("");
     }
 }

@@ -82,7 +82,15 @@ public final class ReadSettings {
     private DeclaredTypes types = DeclaredTypes.NONE;
     private ReadListener listener = new ReadListener() {};
 
+    /** The options as they were set, from which all the above but the listener follows. */
+    private List<Map.Entry<String, String>> given = List.of();
+
     private ReadSettings() {}
+
+    /** Returns the options that were set, in the order of their names. */
+    public List<Map.Entry<String, String>> given() {
+        return given.stream().sorted(Map.Entry.comparingByKey()).toList();
+    }
 
     public ReadSettings withListener(ReadListener newListener) {
         ReadSettings copy = new ReadSettings();
@@ -102,6 +110,7 @@ public final class ReadSettings {
         copy.dateFormat = dateFormat;
         copy.missing = missing;
         copy.types = types;
+        copy.given = given;
         copy.listener = newListener;
         return copy;
     }
@@ -109,6 +118,8 @@ public final class ReadSettings {
     public ReadSettings with(String name, String value) {
         ReadSettings copy = withListener(listener);
         String option = OptionText.name(name, HELP.keySet());
+        copy.given = Stream.concat(given.stream(), Stream.of(Map.entry(option, value)))
+                .toList();
         String word = value.toLowerCase(Locale.ROOT);
         switch (option) {
             case "separator" ->

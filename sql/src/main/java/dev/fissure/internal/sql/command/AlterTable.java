@@ -9,12 +9,14 @@ import dev.fissure.internal.sql.plan.QueryPlan;
 import dev.fissure.internal.sql.run.Arguments;
 import dev.fissure.internal.sql.text.SqlError;
 import dev.fissure.internal.sql.text.Token;
+import dev.fissure.internal.table.column.Constraints;
 import dev.fissure.internal.table.column.UniqueKey;
 import dev.fissure.internal.text.Suggestions;
 import dev.fissure.table.Column;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
@@ -29,6 +31,16 @@ final class AlterTable {
         Parser words = statement.words();
 
         words.expect("TABLE");
+        if (words.accept("IF", "EXISTS")
+                && !statement
+                        .catalog()
+                        .has(words.peek(words.peek(1).is(".") ? 2 : 0).text())) {
+            // Without the table, there is nothing to check the rest against.
+            while (!words.atEnd()) {
+                words.next();
+            }
+            return Definition.nothing();
+        }
         SqlParserPos place = words.here();
         NamedTable table = statement.writableTable();
         if (words.accept("RENAME", "TO")) {
@@ -39,7 +51,7 @@ final class AlterTable {
         Token action = words.peek();
         if (!words.accept("ADD") && !words.accept("DROP") && !words.accept("RENAME") && !words.accept("ALTER")) {
             throw words.unsupported(
-                    "This ALTER TABLE is not supported: it can ADD, DROP, RENAME and ALTER ... TYPE. For more, use "
+                    "This ALTER TABLE is not supported: it can ADD, DROP, RENAME and ALTER a column. For more, use "
                             + "CREATE OR REPLACE TABLE t AS SELECT * REPLACE (...) FROM t.");
         } else if (action.is("ADD") && keys.readOfTable(words)) {
             return setKeys(statement, table, keys);
@@ -59,12 +71,28 @@ final class AlterTable {
             return Definition.nothing();
         }
         List<UniqueKey> newKeys = keys.finish(statement, ColumnDefinition.names(columns));
+        if (keepsRows(table, columns, values)) {
+            Constraints constraints = ColumnDefinition.constraints(columns, newKeys);
+            return replace(
+                    statement,
+                    table,
+                    null,
+                    arguments ->
+                            table.constrained(arguments.tables().view(table).snapshot(), constraints));
+        }
         QueryPlan query = statement.plan(Nodes.select(values, new SqlIdentifier(table.name(), place), null));
         return replace(
                 statement,
                 table,
                 query,
                 arguments -> ColumnDefinition.build(table.name(), columns, newKeys, query.run(arguments)));
+    }
+
+    private static boolean keepsRows(NamedTable table, List<ColumnDefinition> columns, List<SqlNode> values) {
+        return columns.stream().map(ColumnDefinition::column).toList().equals(table.columns())
+                && IntStream.range(0, values.size())
+                        .allMatch(at -> values.get(at) instanceof SqlIdentifier name
+                                && name.names.equals(List.of(table.columnNames().get(at))));
     }
 
     static Command setKeys(ParsedStatement statement, NamedTable table, KeyDefinitions definitions) {
@@ -130,12 +158,19 @@ final class AlterTable {
             String newName = words.identifier("the new name").getSimple();
             columns.set(column, columns.get(column).named(newName));
             keys.renameColumn(oldName, newName);
-        } else if (action.is("ALTER")) {
-            words.skip("SET", "DATA");
-            if (!words.accept("TYPE")) {
-                throw words.unsupported(
-                        "Changing a column's DEFAULT or NOT NULL is not supported. Add a new column, and drop this one.");
+        } else if (action.is("ALTER") && !words.accept("TYPE") && !words.accept("SET", "DATA", "TYPE")) {
+            columns.set(column, columns.get(column).readChange(statement));
+            if (!columns.get(column).notNull()
+                    && table.keys().stream()
+                            .anyMatch(key -> key.primary() && key.columns().contains(oldName))) {
+                throw statement
+                        .syntax()
+                        .error(
+                                name,
+                                SqlError.Kind.INVALID,
+                                "Column " + oldName + " is in the primary key, so it cannot take NULL.");
             }
+        } else if (action.is("ALTER")) {
             ColumnDefinition old = columns.get(column);
             Column changed = new Column(old.column().name(), ColumnDefinition.readType(statement, name));
             columns.set(column, new ColumnDefinition(changed, old.notNull(), old.fallback()));

@@ -57,6 +57,20 @@ record ColumnDefinition(
         }
     }
 
+    /** Reads what follows ALTER COLUMN and this column's name, unless that is a type. */
+    ColumnDefinition readChange(ParsedStatement statement) {
+        Parser words = statement.words();
+        boolean sets = words.accept("SET");
+        if (!sets && !words.accept("DROP")) {
+            throw words.expected("TYPE, SET or DROP");
+        } else if (words.accept("NOT", "NULL")) {
+            return new ColumnDefinition(column, sets, fallback);
+        } else if (words.accept("DEFAULT")) {
+            return new ColumnDefinition(column, notNull, sets ? readDefault(statement) : null);
+        }
+        throw words.expected("DEFAULT or NOT NULL");
+    }
+
     static ColumnType readType(ParsedStatement statement, SqlNode column) {
         ValueType type = TypeNames.read(statement.words());
         if (!SqlTypes.of(SqlTypes.toColumnType(type)).equals(type)) {
@@ -90,8 +104,7 @@ record ColumnDefinition(
         return columns.stream().map(definition -> definition.column.name()).toList();
     }
 
-    /** Returns a table with these columns and keys, and with some rows or none. */
-    static NamedTable build(String name, List<ColumnDefinition> columns, List<UniqueKey> keys, @Nullable Rows rows) {
+    static Constraints constraints(List<ColumnDefinition> columns, List<UniqueKey> keys) {
         Set<String> notNull = new HashSet<>();
         Map<String, String> defaults = new HashMap<>();
         Set<String> names = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
@@ -107,7 +120,12 @@ record ColumnDefinition(
                 defaults.put(column, definition.fallback);
             }
         }
-        Constraints constraints = new Constraints(notNull, defaults, keys);
+        return new Constraints(notNull, defaults, keys);
+    }
+
+    /** Returns a table with these columns and keys, and with some rows or none. */
+    static NamedTable build(String name, List<ColumnDefinition> columns, List<UniqueKey> keys, @Nullable Rows rows) {
+        Constraints constraints = constraints(columns, keys);
         NamedTable table = NamedTable.stored(
                 name,
                 QueryTables.build(

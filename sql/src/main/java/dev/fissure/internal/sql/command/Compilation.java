@@ -11,12 +11,14 @@ import dev.fissure.internal.sql.parse.SlotUses;
 import dev.fissure.internal.sql.parse.Sources;
 import dev.fissure.internal.sql.run.Arguments;
 import dev.fissure.internal.sql.text.SqlError;
+import dev.fissure.internal.sql.text.SqlText;
 import dev.fissure.internal.sql.text.Token;
 import dev.fissure.internal.text.Suggestions;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.jspecify.annotations.Nullable;
 
@@ -52,7 +54,7 @@ final class Compilation implements Sources {
             "SAVEPOINT",
             "A transaction is rolled back whole, and a statement that fails undoes only itself.",
             "SET",
-            "Give settings such as threads in the URL.",
+            "Give settings such as threads in the URL, and a transaction's mode after BEGIN.",
             "PRAGMA",
             "Use DESCRIBE, SHOW TABLES or information_schema.");
 
@@ -122,6 +124,13 @@ final class Compilation implements Sources {
         return loaded.table();
     }
 
+    @Override
+    public SqlNode report(boolean summarize, String subject, SqlParserPos place) {
+        String query =
+                summarize ? Summarize.query(statement, subject, place) : Report.asQuery(describe(subject, place));
+        return statement.syntax().embed(query, place, Parser::query);
+    }
+
     private Command statement() {
         if (words.atQuery() || words.peek().is("(")) {
             return new Select(statement.plan(statement.lastQuery()));
@@ -137,8 +146,14 @@ final class Compilation implements Sources {
             case "ALTER" -> AlterTable.read(statement);
             case "DROP" -> Drop.read(statement);
             case "COPY" -> Copy.read(statement, this);
-            case "SUMMARIZE" -> Summarize.read(statement);
-            case "DESCRIBE", "DESC" -> describe();
+            case "SUMMARIZE" -> {
+                SqlParserPos place = words.here();
+                yield new Select(statement.plan(report(true, words.subject(), place)));
+            }
+            case "DESCRIBE", "DESC" -> {
+                SqlParserPos place = words.here();
+                yield Report.description(describe(words.subject(), place));
+            }
             case "SHOW" -> {
                 words.skip("ALL");
                 words.expect("TABLES");
@@ -148,18 +163,15 @@ final class Compilation implements Sources {
         };
     }
 
-    private Command describe() {
-        NamedTable table =
-                words.peek().isName() && words.position() == words.text().size() - 1
-                        ? catalog.find(words.peek().text())
-                        : null;
-        if (table != null) {
-            words.next();
-            return Report.describe(table);
-        }
-        SqlParserPos place = words.here();
-        return Report.describe(
-                statement.plan(Summarize.subject(statement), place).columns());
+    /** Only a table as a whole is known to have no NULL in a column. */
+    private List<List<String>> describe(String subject, SqlParserPos place) {
+        SqlText text = SqlText.of(subject);
+        NamedTable table = text.size() == 2 && text.token(1).isName()
+                ? catalog.find(text.token(1).text())
+                : null;
+        return table != null
+                ? Report.describe(table)
+                : Report.describe(statement.plan(subject, place).columns());
     }
 
     private SqlError unknown(String word, Token first) {

@@ -31,7 +31,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.StringJoiner;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.parser.SqlParserPos;
@@ -56,7 +55,12 @@ record Copy(
             query = statement.plan(rows);
         } else {
             SqlIdentifier name = statement.name();
-            if (words.peek().is("FROM") || words.peek().is("(")) {
+            if (words.peek().is("(")
+                    && words.text()
+                            .token(words.text().partner(words.position(), 1, "(", ")") + 1)
+                            .is("TO")) {
+                query = statement.plan(Nodes.select(List.copyOf(words.identifiers()), name, null));
+            } else if (words.peek().is("FROM") || words.peek().is("(")) {
                 return load(statement, statement.lookUp(name, statement.catalog()::getWritable), sources);
             } else if (sources.view(name.getSimple()) != null) {
                 query = statement.plan(Nodes.selectAll(name, null));
@@ -93,20 +97,17 @@ record Copy(
         Map<String, String> options = new HashMap<>(file.options());
         NamedTable rows = sources.file(file.path(), options);
         // What a CSV file's cells look like must not change them on the way to a column of text or of exact numbers.
-        StringJoiner asText = new StringJoiner(",");
-        for (int at = 0; at < Math.min(targets.size(), rows.columns().size()); at++) {
+        boolean isCsv = !file.path().matches("(?i).*\\.(parquet|parq|pq|fissure)");
+        for (int at = 0; isCsv && at < Math.min(targets.size(), rows.columns().size()); at++) {
             ColumnType.Kind wanted = table.columns().get(targets.get(at)).type().kind();
             ColumnType.Kind found = rows.columns().get(at).type().kind();
             if (wanted != found
                     && (wanted == ColumnType.Kind.TEXT
                             || (wanted == ColumnType.Kind.DECIMAL && found == ColumnType.Kind.DOUBLE))) {
-                asText.add(rows.columns().get(at).name() + ":text");
+                FileCall.addType(options, rows.columns().get(at).name(), "text");
             }
         }
-        if (asText.length() > 0 && !file.path().matches("(?i).*\\.(parquet|parq|pq|fissure)")) {
-            options.putIfAbsent("types", asText.toString());
-            rows = sources.file(file.path(), options);
-        }
+        rows = sources.file(file.path(), options);
         return new Insert(statement, table, targets, Nodes.selectAll(new SqlIdentifier(rows.name(), place), null));
     }
 

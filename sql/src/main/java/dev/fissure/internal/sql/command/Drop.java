@@ -20,6 +20,8 @@ final class Drop {
         boolean ifExists = words.accept("IF", "EXISTS");
         SqlIdentifier place = statement.name();
         String name = place.getSimple();
+        // Nothing depends on a table, since a view is read anew at each use.
+        words.skip("CASCADE");
         Catalog catalog = statement.catalog();
         if (kind.is("INDEX")) {
             return Indexes.drop(statement, place);

@@ -24,13 +24,19 @@ final class Indexes {
         }
         words.expect("(");
         List<SqlNode> columns = words.listUpTo(")", () -> {
-            SqlNode column = words.identifier("a column");
+            // Only a key must be on plain columns.
+            SqlNode column = unique ? words.identifier("a column") : words.expression();
             words.skip("ASC");
             words.skip("DESC");
             return column;
         });
-        var unused = statement.columns(table, columns);
+        var unused = statement.columns(
+                table,
+                columns.stream()
+                        .filter(column -> column instanceof SqlIdentifier plain && plain.isSimple())
+                        .toList());
         if (!unique) {
+            var unusedCondition = words.accept("WHERE") ? words.expression() : null;
             statement
                     .syntax()
                     .notices()

@@ -84,7 +84,7 @@ public final class PlanCache {
         for (SlotUses uses : usesOf(shape)) {
             Planned cached = commands.getIfPresent(new Key(shape, uses, uses.signature(arguments)));
             if (cached != null) {
-                cached.files.forEach(file -> checkAccess(file.key(), arguments));
+                cached.files.forEach(file -> checkAccess(file.path(), arguments));
                 if (cached.isCurrent(arguments.tables())) {
                     return cached.command;
                 }
@@ -98,15 +98,15 @@ public final class PlanCache {
                 if (!(e.getCause() instanceof Compilation.FileNeeded needed)) {
                     throw e;
                 }
-                checkAccess(needed.key, arguments);
+                checkAccess(needed.key.path(), arguments);
                 files.put(needed.key, fileTables.get(needed.key, arguments::warn));
             }
         }
     }
 
-    private void checkAccess(FileTables.Key file, Arguments arguments) {
+    private void checkAccess(String path, Arguments arguments) {
         if (arguments.isReadOnly()) {
-            fileTables.requireAllowed(file.path());
+            fileTables.requireAllowed(path);
         }
     }
 

@@ -16,6 +16,7 @@ import dev.fissure.internal.sql.value.SqlTypes;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -49,23 +50,33 @@ record Report(
         return new Report(List.of("name"), arguments -> names.stream().map(List::of), null);
     }
 
-    static Report describe(List<ResultColumn> columns) {
-        return new Report(
-                DESCRIPTION,
-                arguments -> columns.stream()
-                        .map(column -> List.of(column.name(), column.valueType().toString(), "YES")),
-                null);
+    static Report description(List<List<String>> rows) {
+        return new Report(DESCRIPTION, arguments -> rows.stream(), null);
     }
 
-    static Report describe(NamedTable table) {
-        return new Report(
-                DESCRIPTION,
-                arguments -> IntStream.range(0, table.columns().size())
-                        .mapToObj(column -> List.of(
-                                table.columnNames().get(column),
-                                SqlTypes.of(table.columns().get(column).type()).toString(),
-                                table.isNullable(column) ? "YES" : "NO")),
-                null);
+    /** Returns a query that gives the rows of a description. */
+    static String asQuery(List<List<String>> rows) {
+        String values = rows.stream()
+                .map(row -> row.stream()
+                        .map(cell -> cell.replace("'", "''"))
+                        .collect(Collectors.joining("', '", "('", "')")))
+                .collect(Collectors.joining(", "));
+        return "FROM (VALUES " + values + ") description(" + String.join(", ", DESCRIPTION) + ")";
+    }
+
+    static List<List<String>> describe(List<ResultColumn> columns) {
+        return columns.stream()
+                .map(column -> List.of(column.name(), column.valueType().toString(), "YES"))
+                .toList();
+    }
+
+    static List<List<String>> describe(NamedTable table) {
+        return IntStream.range(0, table.columns().size())
+                .mapToObj(column -> List.of(
+                        table.columnNames().get(column),
+                        SqlTypes.of(table.columns().get(column).type()).toString(),
+                        table.isNullable(column) ? "YES" : "NO"))
+                .toList();
     }
 
     @Override

@@ -1,7 +1,6 @@
 package dev.fissure.internal.sql.command;
 
 import dev.fissure.internal.engine.vector.ValueType;
-import dev.fissure.internal.sql.parse.Parser;
 import dev.fissure.internal.sql.run.ResultColumn;
 import java.util.List;
 import java.util.StringJoiner;
@@ -11,21 +10,8 @@ import org.apache.calcite.sql.parser.SqlParserPos;
 final class Summarize {
     private Summarize() {}
 
-    /** Reads a query, a table or a file up to the end of the statement, and returns the text of a query for it. */
-    static String subject(ParsedStatement statement) {
-        Parser words = statement.words();
-        if (words.atQuery() || words.peek().is("(")) {
-            return statement.lastQueryText();
-        }
-        int first = words.position();
-        var unused = words.from();
-        words.expectEnd();
-        return "FROM " + words.text().source(first, words.position() - 1);
-    }
-
-    static Command read(ParsedStatement statement) {
-        SqlParserPos place = statement.words().here();
-        String subject = subject(statement);
+    /** Returns the text of the query that summarizes another. */
+    static String query(ParsedStatement statement, String subject, SqlParserPos place) {
         List<ResultColumn> columns = statement.plan(subject, place).columns();
         StringJoiner names = new StringJoiner(", ");
         StringJoiner branches = new StringJoiner(" UNION ALL ");
@@ -33,12 +19,10 @@ final class Summarize {
             names.add("c" + index);
             branches.add(branch(index, columns.get(index)));
         }
-        String query =
-                "WITH \"summarized rows\"(" + names + ") AS (FROM (" + subject + "\n)) SELECT * EXCLUDE (place) FROM ("
-                        + branches
-                        + ") summary(place, column_name, column_type, min, max, approx_unique, avg, std, q25, q50, q75,"
-                        + " count, null_percentage) ORDER BY place";
-        return new Select(statement.plan(query, place));
+        return "WITH \"summarized rows\"(" + names + ") AS (FROM (" + subject + "\n)) SELECT * EXCLUDE (place) FROM ("
+                + branches
+                + ") summary(place, column_name, column_type, min, max, approx_unique, avg, std, q25, q50, q75,"
+                + " count, null_percentage) ORDER BY place";
     }
 
     private static String branch(int index, ResultColumn column) {

@@ -110,14 +110,31 @@ final class AggregateFunctions {
                 TO_DOUBLES,
                 moments(sums -> sums.products() / Math.sqrt(sums.squaresX() * sums.squaresY())));
 
-        all.aggregate("MEDIAN", "number", DOUBLE, TO_DOUBLES, quantile(true));
-        all.aggregate("QUANTILE_CONT", "number, number", DOUBLE, TO_DOUBLES, quantile(true));
+        SqlReturnTypeInference between = ((SqlReturnTypeInference) TimeStatistic::resultType).orElse(DOUBLE);
+        ScalarFunction.Conversion toResult = (result, operands, position) -> position == 0 ? result : ValueType.DOUBLE;
+        Aggregator.Body interpolated = (type, arguments) -> {
+            AggregateFunction numbers = quantile(true).of(ValueType.DOUBLE, arguments);
+            return type.isFloating() ? numbers : TimeStatistic.of(type, numbers, true);
+        };
+        all.aggregate("MEDIAN", "any", between, toResult, interpolated);
+        all.aggregate("QUANTILE_CONT", "any, number", between, toResult, interpolated);
         all.aggregate(
-                "QUANTILE_DISC",
-                "any, number",
+                "$AVG",
+                "any",
+                between,
+                toResult,
+                (type, arguments) ->
+                        TimeStatistic.of(type, AggregateFunction.average(ValueType.BIGINT, ValueType.DOUBLE), false));
+        all.aggregate(
+                "$SUM",
+                "any",
                 ReturnTypes.ARG0_FORCE_NULLABLE,
-                (result, operands, position) -> position == 0 ? result : ValueType.DOUBLE,
-                quantile(false));
+                Declarations.AS_GIVEN,
+                (type, arguments) -> Fold.of(
+                        type,
+                        (one, other) -> TimeArithmetic.interval(
+                                TimeArithmetic.units(one).add(TimeArithmetic.units(other)), type)));
+        all.aggregate("QUANTILE_DISC", "any, number", ReturnTypes.ARG0_FORCE_NULLABLE, toResult, quantile(false));
 
         all.standardAggregate("ARRAY_AGG", ByGroup.of(rows -> rows.isEmpty() ? null : ByGroup.firsts(rows)));
         all.standardAggregate("LISTAGG, STRING_AGG", ByGroup.of(AggregateFunctions::joined));

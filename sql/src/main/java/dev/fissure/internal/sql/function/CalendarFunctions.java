@@ -8,6 +8,7 @@ import dev.fissure.internal.sql.value.SqlTypes;
 import dev.fissure.internal.sql.value.TimeFormat;
 import dev.fissure.internal.sql.value.ValueText;
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.LocalDate;
@@ -16,6 +17,7 @@ import java.time.LocalTime;
 import java.time.Period;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoField;
 import java.time.temporal.ChronoUnit;
 import java.time.temporal.TemporalAmount;
 import java.util.HashMap;
@@ -70,14 +72,9 @@ final class CalendarFunctions {
                                 true))
                 .byValue(in -> in.value(0) instanceof Number
                         ? EPOCH.plus(in.whole(0), ChronoUnit.MILLIS)
-                        : (Object)
-                                (in.value(0) instanceof Duration interval
-                                        ? interval.toMillis()
-                                        : in.timestamp(0)
-                                                .toInstant(ZoneOffset.UTC)
-                                                .toEpochMilli()));
-        all.function("EPOCH_US", "any", ValueType.BIGINT)
-                .byValue(in -> ChronoUnit.MICROS.between(EPOCH, in.timestamp(0)));
+                        : (Object) sinceEpoch(in, 3));
+        all.function("EPOCH_US", "any", ValueType.BIGINT).byValue(in -> sinceEpoch(in, 6));
+        all.function("EPOCH_NS", "any", ValueType.BIGINT).byValue(in -> sinceEpoch(in, 9));
         all.function(
                         "TIME_BUCKET",
                         "any, any, any?",
@@ -96,6 +93,22 @@ final class CalendarFunctions {
             }
             return last.computeIfAbsent(format, compiler);
         };
+    }
+
+    /** Returns the seconds of an interval, or those since 1970, rounded to some digits and without their point. */
+    private static BigDecimal sinceEpoch(Operands in, int digits) {
+        Duration time = switch (in.value(0)) {
+            case Duration interval -> interval;
+            case LocalTime clock -> Duration.ofNanos(clock.toNanoOfDay());
+            default ->
+                Duration.ofSeconds(
+                        in.timestamp(0).toEpochSecond(ZoneOffset.UTC),
+                        in.timestamp(0).get(ChronoField.NANO_OF_SECOND));
+        };
+        return BigDecimal.valueOf(time.toSeconds())
+                .add(BigDecimal.valueOf(time.toNanosPart(), 9))
+                .movePointRight(digits)
+                .setScale(0, RoundingMode.HALF_UP);
     }
 
     private static LocalDate date(Operands in) {

@@ -32,6 +32,9 @@ final class CollectionFunctions {
         all.standard("ITEM").byValue(in -> {
             if (in.value(0) instanceof Map<?, ?> map) {
                 return map.get(in.value(1));
+            } else if (in.whole(1) < 0) {
+                in.warn(
+                        "A negative index gives NULL here, as in PostgreSQL. To count from the end, write list_extract(x, -1).");
             }
             return in.whole(1) < 1 || in.whole(1) > in.list(0).size()
                     ? null

@@ -30,6 +30,8 @@ final class Conversions {
                 .monotone(Call.Trait.MONOTONE)
                 .inLoop(Conversions::loop)
                 .byValue(Conversions::cast);
+        // Calcite has no cast of a list, a row or a map to text.
+        all.function("$TEXT", "any", ValueType.TEXT).neverFails().byValue(in -> in.text(0));
         all.expanded(SqlLibraryOperators.TRY_CAST);
         all.standard("TRY_CAST, SAFE_CAST").seesNulls().neverFails().byValue(in -> {
             try {

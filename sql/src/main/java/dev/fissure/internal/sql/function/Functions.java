@@ -58,6 +58,7 @@ public final class Functions implements SqlOperatorTable {
         CalendarFunctions.declare(all);
         Series.declare(all);
         CollectionFunctions.declare(all);
+        ListFunctions.declare(all);
         JsonFunctions.declare(all);
         AggregateFunctions.declare(all);
         ShapeFunctions.declare(all);
@@ -124,7 +125,7 @@ public final class Functions implements SqlOperatorTable {
         Stream<String> declared =
                 getOperatorList().stream().filter(SqlFunction.class::isInstance).map(SqlOperator::getName);
         return Stream.concat(declared, DECLARED.aliases.keySet().stream())
-                .filter(name -> name.indexOf('$') < 0)
+                .filter(name -> name.indexOf('$') < 0 && !name.endsWith("_ON_NULL"))
                 .map(name -> name.toLowerCase(Locale.ROOT))
                 .collect(Collectors.toSet());
     }

@@ -19,6 +19,7 @@ import static org.apache.calcite.runtime.JsonFunctions.jsonType;
 import static org.apache.calcite.runtime.JsonFunctions.jsonValueExpression;
 
 import dev.fissure.internal.engine.vector.ValueType;
+import dev.fissure.internal.sql.text.SqlError;
 import dev.fissure.internal.sql.value.ValueText;
 import java.time.temporal.Temporal;
 import java.time.temporal.TemporalAmount;
@@ -55,7 +56,7 @@ final class JsonFunctions {
                 .byValue(in -> in.count() > 1 ? jsonKeys(document(in), in.text(1)) : jsonKeys(document(in)));
         all.standard("JSON_REMOVE")
                 .byValue(in -> jsonRemove(
-                        document(in),
+                        valid(document(in)),
                         IntStream.range(1, in.count()).mapToObj(in::text).toArray(String[]::new)));
         all.standard("JSON_INSERT")
                 .seesNulls()
@@ -106,6 +107,13 @@ final class JsonFunctions {
             StatefulFunction paths = new StatefulFunction();
             return in -> body.apply(paths, in);
         });
+    }
+
+    private static JsonValueContext valid(JsonValueContext document) {
+        if (document.hasException()) {
+            throw new SqlError(SqlError.Kind.BAD_VALUE, "The text is not valid JSON.");
+        }
+        return document;
     }
 
     private static JsonValueContext document(Operands in) {

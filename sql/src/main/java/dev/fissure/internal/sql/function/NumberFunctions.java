@@ -10,6 +10,7 @@ import dev.fissure.internal.sql.value.Casts;
 import dev.fissure.internal.sql.value.SqlTypes;
 import dev.fissure.internal.sql.value.ValueText;
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.math.RoundingMode;
 import java.util.Random;
 import java.util.SplittableRandom;
@@ -81,9 +82,9 @@ final class NumberFunctions {
         all.borrowed(SqlLibraryOperators.LOG2)
                 .neverFails()
                 .needsOnlyTypes()
-                .byValue(in -> in.number(0).doubleValue() <= 0
-                        ? null
-                        : Math.log(in.number(0).doubleValue()) / Math.log(2));
+                .byValue(in -> log2(in.number(0).doubleValue()));
+        all.function("GCD", "integer, integer", ValueType.BIGINT)
+                .byValue(in -> new BigDecimal(BigInteger.valueOf(in.whole(0)).gcd(BigInteger.valueOf(in.whole(1)))));
         all.standard("SIN").neverFails().ofDoubles(Math::sin);
         all.standard("COS").neverFails().ofDoubles(Math::cos);
         all.standard("TAN").neverFails().ofDoubles(Math::tan);
@@ -119,6 +120,12 @@ final class NumberFunctions {
                         .root()
                         .once(in.call().operands(), () -> new Random(in.clamped(0) ^ ((long) in.clamped(0) << 16)))
                 : ThreadLocalRandom.current();
+    }
+
+    /** It is exact for the powers of two, as a quotient of logarithms is not. */
+    static double log2(double value) {
+        double logarithm = Math.log(value) / Math.log(2);
+        return Math.pow(2, Math.rint(logarithm)) == value ? Math.rint(logarithm) : logarithm;
     }
 
     static double positive(double value) {

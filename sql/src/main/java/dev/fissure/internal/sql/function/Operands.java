@@ -2,6 +2,7 @@ package dev.fissure.internal.sql.function;
 
 import dev.fissure.internal.engine.vector.ValueType;
 import dev.fissure.internal.engine.vector.Vector;
+import dev.fissure.internal.sql.run.Arguments;
 import dev.fissure.internal.sql.value.Casts;
 import dev.fissure.internal.sql.value.ValueText;
 import java.math.BigDecimal;
@@ -16,6 +17,7 @@ final class Operands {
     private final Invocation call;
     private final Vector[] vectors;
     private int row;
+    private boolean warned;
 
     Operands(Invocation call, Vector[] vectors) {
         this.call = call;
@@ -76,6 +78,16 @@ final class Operands {
 
     LocalDateTime timestamp(int position) {
         return Casts.toTimestamp(value(position));
+    }
+
+    /** Warns once for all rows. */
+    void warn(String message) {
+        if (!warned) {
+            warned = call.run().root().once(message, () -> {
+                call.run().get(Arguments.SLOT).warn(message);
+                return true;
+            });
+        }
     }
 
     List<@Nullable Object> list(int position) {

@@ -56,6 +56,9 @@ final class Printf {
             Object value = in.value(next[0]++);
             String flags = specifier.group(1);
             String text = convert(specifier.group(4), digits, flags.contains(",") ? "," : "", value);
+            if (digits > 0 && specifier.group(4).matches("[diuxXo]")) {
+                text = pad(text, "0", digits + (text.startsWith("-") ? 1 : 0));
+            }
             boolean signed = !specifier.group(4).equals("s") && !text.startsWith("-");
             text = (signed && flags.contains("+") ? "+" : signed && flags.contains(" ") ? " " : "") + text;
             return Matcher.quoteReplacement(
@@ -70,6 +73,10 @@ final class Printf {
                     ? text
                     : text.substring(0, text.offsetByCodePoints(0, digits));
         }
+        if (!kind.matches("[feEgdiuxXoc]")) {
+            throw new SqlError(
+                    SqlError.Kind.BAD_VALUE, "printf has no %" + kind + ". It has %s, %d, %f, %e, %g, %x, %o and %c.");
+        }
         Number number = Casts.toNumber(value, ValueType.DOUBLE);
         if (kind.matches("[feEg]")) {
             double real = number.doubleValue();
@@ -78,9 +85,7 @@ final class Printf {
             }
             String sign = Math.copySign(1, real) < 0 ? "-" : "";
             return sign + floating(kind, digits < 0 ? USUAL_DIGITS : digits, grouping, new BigDecimal(Math.abs(real)));
-        } else if (!kind.matches("[diuxXoc]")) {
-            throw new SqlError(
-                    SqlError.Kind.BAD_VALUE, "printf has no %" + kind + ". It has %s, %d, %f, %e, %g, %x, %o and %c.");
+
         } else if (number instanceof Double
                 || number instanceof Float
                 || Casts.shortestDecimal(number).scale() > 0) {
@@ -88,10 +93,7 @@ final class Printf {
         }
         return switch (kind) {
             case "c" -> Character.toString(number.intValue());
-            case "x", "X", "o" ->
-                number instanceof Integer small
-                        ? String.format(Locale.ROOT, "%" + kind, small)
-                        : String.format(Locale.ROOT, "%" + kind, number.longValue());
+            case "x", "X", "o" -> String.format(Locale.ROOT, "%" + kind, number.longValue());
             default ->
                 String.format(
                         Locale.ROOT,

@@ -16,7 +16,7 @@ import org.apache.calcite.sql.type.SqlTypeTransforms;
 import org.jspecify.annotations.Nullable;
 
 /** The functions of regular expressions, with RE2's syntax and in its linear time. */
-final class RegexFunctions {
+public final class RegexFunctions {
     private RegexFunctions() {}
 
     /** One thread's last pattern, which is nearly always its next. */
@@ -59,6 +59,10 @@ final class RegexFunctions {
         body(
                 all.function("REGEXP_FULL_MATCH", "text, text, text?", ValueType.BOOLEAN),
                 (patterns, in) -> patterns.matcher(in, 2).matches());
+        body(
+                all.function("REGEXP_SPLIT_TO_ARRAY", "text, text, text?", texts),
+                (patterns, in) -> split(patterns.matcher(in, 2), in.text(0)));
+        all.alias("STRING_SPLIT_REGEX, STR_SPLIT_REGEX", "REGEXP_SPLIT_TO_ARRAY");
         body(all.function("REGEXP_EXTRACT", "text, text, integer?, any?", ValueType.TEXT), RegexFunctions::extract);
         body(all.function("REGEXP_EXTRACT_ALL", "text, text, integer?, text?", texts), (patterns, in) -> {
             List<@Nullable String> found = new ArrayList<>();
@@ -74,6 +78,27 @@ final class RegexFunctions {
                         in.text(0),
                         in.text(2),
                         in.count() > 3 && in.text(3).contains("g")));
+    }
+
+    public static boolean isFound(String pattern, String text) {
+        return compile(pattern, "").matcher(text).find();
+    }
+
+    /** An empty match splits only between two characters, and not next to another match. */
+    private static List<String> split(Matcher match, String text) {
+        List<String> parts = new ArrayList<>();
+        int start = 0;
+        while (match.find()) {
+            if (match.end() > match.start()
+                    || (match.start() > start
+                            && match.start() < text.length()
+                            && !Character.isLowSurrogate(text.charAt(match.start())))) {
+                parts.add(text.substring(start, match.start()));
+                start = match.end();
+            }
+        }
+        parts.add(text.substring(start));
+        return parts;
     }
 
     /** With two numbers, as in BigQuery, they say where to start and which match to take. */

@@ -1,13 +1,16 @@
 package dev.fissure.internal.sql.function;
 
+import com.google.common.hash.Hashing;
 import dev.fissure.internal.engine.vector.ValueType;
 import dev.fissure.internal.sql.text.SqlError;
 import dev.fissure.internal.sql.value.ValueText;
 import java.nio.charset.StandardCharsets;
+import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.apache.calcite.runtime.SqlFunctions;
 import org.apache.calcite.sql.fun.SqlLibraryOperators;
 import org.apache.calcite.sql.type.ReturnTypes;
@@ -16,6 +19,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The functions of text. They count code points, so no script is cut in half. */
 final class TextFunctions {
+    private static final Pattern MARKS = Pattern.compile("\\p{M}");
+    private static final String EIGHTHS = "▏▎▍▌▋▊▉";
+    private static final int USUAL_BAR = 80;
+    private static final int WIDEST_BAR = 1_000;
+
     private TextFunctions() {}
 
     static void declare(Declarations all) {
@@ -57,6 +65,19 @@ final class TextFunctions {
                         ? in.text(0).codePoints().mapToObj(Character::toString).toList()
                         : List.of(in.text(0).split(Pattern.quote(in.text(1)), -1)));
         all.alias("STR_SPLIT, SPLIT, STRING_TO_ARRAY", "STRING_SPLIT");
+        all.function("UNICODE", "text", ValueType.INTEGER)
+                .byValue(in -> in.text(0).isEmpty() ? -1 : in.text(0).codePointAt(0));
+        all.function("STRIP_ACCENTS", "text", ValueType.TEXT)
+                .byValue(in -> Normalizer.normalize(
+                        MARKS.matcher(Normalizer.normalize(in.text(0), Normalizer.Form.NFD))
+                                .replaceAll(""),
+                        Normalizer.Form.NFC));
+        all.function("SHA256", "text", ValueType.TEXT)
+                .byValue(in -> Hashing.sha256()
+                        .hashString(in.text(0), StandardCharsets.UTF_8)
+                        .toString());
+        all.function("LEVENSHTEIN", "text, text", ValueType.BIGINT).byValue(TextFunctions::editDistance);
+        all.function("BAR", "number, number, number, number?", ValueType.TEXT).byValue(TextFunctions::bar);
         all.alias("INSTR", "STRPOS");
         all.alias("LCASE", "LOWER");
         all.alias("UCASE", "UPPER");
@@ -153,6 +174,37 @@ final class TextFunctions {
         return translated.toString();
     }
 
+    /** Counts the edits in bytes of UTF-8, as DuckDB does. */
+    private static int editDistance(Operands in) {
+        byte[] target = in.text(1).getBytes(StandardCharsets.UTF_8);
+        int[] costs = IntStream.rangeClosed(0, target.length).toArray();
+        for (byte next : in.text(0).getBytes(StandardCharsets.UTF_8)) {
+            in.call().run().checkpoint();
+            int diagonal = costs[0]++;
+            for (int at = 1; at < costs.length; at++) {
+                int replaced = diagonal + (next == target[at - 1] ? 0 : 1);
+                diagonal = costs[at];
+                costs[at] = Math.min(replaced, Math.min(costs[at], costs[at - 1]) + 1);
+            }
+        }
+        return costs[target.length];
+    }
+
+    /** Draws a value between a least and a greatest one, padded to a width. */
+    private static String bar(Operands in) {
+        double width = in.count() > 3 ? in.number(3).doubleValue() : USUAL_BAR;
+        if (!(width >= 1 && width <= WIDEST_BAR)) {
+            throw new SqlError(SqlError.Kind.BAD_VALUE, "The width of a bar must be from 1 to " + WIDEST_BAR + ".");
+        }
+        double least = in.number(1).doubleValue();
+        double filled =
+                width * (in.number(0).doubleValue() - least) / (in.number(2).doubleValue() - least);
+        int eighths = (int) (Math.clamp(filled, 0, width) * 8);
+        String bar =
+                "█".repeat(eighths / 8) + (eighths % 8 == 0 ? "" : EIGHTHS.substring(eighths % 8 - 1, eighths % 8));
+        return bar + " ".repeat(Math.max(0, (int) width - bar.length()));
+    }
+
     private static int length(String text) {
         return text.codePointCount(0, text.length());
     }
@@ -173,6 +225,10 @@ final class TextFunctions {
 
     private static Object substring(Operands in) {
         long from = in.clamped(1) - 1L;
+        if (in.clamped(1) < 0) {
+            in.warn(
+                    "A negative start lies before the text, as in PostgreSQL. To count from the end, write right(s, 2) or s[-2:].");
+        }
         if (in.count() > 2 && in.clamped(2) < 0) {
             throw new SqlError(SqlError.Kind.BAD_VALUE, "The length of a substring cannot be negative.");
         }

@@ -11,6 +11,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.time.Duration;
+import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.Period;
 import java.time.temporal.ChronoUnit;
@@ -39,11 +40,17 @@ public final class TimeArithmetic {
                 && right.kind() == Kind.DURATION
                 && rightType.getSqlTypeName() != SqlTypeName.INTERVAL_DAY) {
             return SqlTypes.toCalcite(ValueType.TIMESTAMP, types, true);
+        } else if (!subtracts && left.kind() == Kind.DATE && right.kind() == Kind.TIME) {
+            return SqlTypes.toCalcite(ValueType.TIMESTAMP, types, true);
         } else if (!subtracts || !left.isDateOrTimestamp() || !right.isDateOrTimestamp()) {
             return null;
         } else if (left.kind() == Kind.DATE && right.kind() == Kind.DATE) {
             return SqlTypes.toCalcite(ValueType.BIGINT, types, true);
         }
+        return durationType(types);
+    }
+
+    static RelDataType durationType(RelDataTypeFactory types) {
         SqlIntervalQualifier dayToSecond = new SqlIntervalQualifier(
                 org.apache.calcite.avatica.util.TimeUnit.DAY,
                 org.apache.calcite.avatica.util.TimeUnit.SECOND,
@@ -59,6 +66,9 @@ public final class TimeArithmetic {
         }
         Object left = in.value(0);
         Object right = in.value(1);
+        if (left instanceof LocalDate date && right instanceof LocalTime time) {
+            return date.atTime(time);
+        }
         if (left instanceof Temporal && right instanceof Temporal) {
             Temporal end = left instanceof LocalTime time ? time : in.timestamp(0);
             Temporal start = right instanceof LocalTime time ? time : in.timestamp(1);

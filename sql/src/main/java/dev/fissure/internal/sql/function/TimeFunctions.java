@@ -7,6 +7,7 @@ import dev.fissure.internal.engine.vector.ValueType.Kind;
 import dev.fissure.internal.sql.run.Arguments;
 import dev.fissure.internal.sql.text.SqlError;
 import dev.fissure.internal.sql.value.DatePart;
+import dev.fissure.internal.sql.value.SqlTypes;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.LocalDate;
@@ -16,6 +17,8 @@ import java.time.Period;
 import java.time.format.TextStyle;
 import java.time.temporal.TemporalAdjusters;
 import java.util.Locale;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.sql.SqlOperatorBinding;
 import org.apache.calcite.sql.type.ReturnTypes;
 import org.apache.calcite.sql.type.SqlReturnTypeInference;
 
@@ -29,10 +32,16 @@ public final class TimeFunctions {
     static void declare(Declarations all) {
         SqlReturnTypeInference timestamp = Declarations.typeOf(ValueType.TIMESTAMP);
         SqlReturnTypeInference bigint = Declarations.typeOf(ValueType.BIGINT);
-        all.function("DATE_PART", "text, any", bigint)
+        all.function(
+                        "DATE_PART",
+                        "text, any",
+                        call -> call.isOperandLiteral(0, false)
+                                        && "epoch".equalsIgnoreCase(call.getOperandLiteralValue(0, String.class))
+                                ? epochType(call)
+                                : bigint.inferReturnType(call))
                 .neverFails()
                 .inLoop(call -> ByPeriod.loop(call, DatePart::extract, false))
-                .byValue(TimeFunctions::extract);
+                .byValue(in -> extract(part(in), in, 1));
         all.function("DATE_TRUNC", "text, any", timestamp)
                 .neverFails()
                 .monotone(Trait.MONOTONE_IN_SECOND)
@@ -42,18 +51,18 @@ public final class TimeFunctions {
         all.standard("TIMESTAMPADD").byValue(in -> part(in).add(in.timestamp(2), in.whole(1)));
         all.standard("TIMESTAMPDIFF").byValue(in -> part(in).between(in.timestamp(1), in.timestamp(2)));
         all.function("DATE_DIFF", "text, any, any", bigint)
-                .byValue(in -> part(in).between(part(in).floor(in.timestamp(1)), part(in).floor(in.timestamp(2))));
+                .byValue(in -> part(in).between(part(in).floor(onSomeDay(in, 1)), part(in).floor(onSomeDay(in, 2))));
         all.alias("DATEDIFF", "DATE_DIFF");
         all.alias("DATEPART", "DATE_PART");
         all.alias("DATETRUNC", "DATE_TRUNC");
         all.function("DATE_SUB, DATESUB", "text, any, any", bigint)
-                .byValue(in -> part(in).between(in.timestamp(1), in.timestamp(2)));
+                .byValue(in -> completed(part(in), onSomeDay(in, 1), onSomeDay(in, 2)));
         all.function("TODAY", "", ValueType.DATE).byValue(TimeFunctions::now);
         all.function("DATE", "any", ValueType.DATE)
                 .converting((result, operands, position) -> result)
                 .monotone(Trait.MONOTONE)
                 .inLoop(call -> (operands, size, scratch) -> operands[0]);
-        all.function("EPOCH", "any", ValueType.BIGINT).byValue(in -> DatePart.EPOCH.extract(in.timestamp(0)));
+        all.function("EPOCH", "any", TimeFunctions::epochType).byValue(in -> extract(DatePart.EPOCH, in, 0));
         all.function("DAYNAME", "any", ValueType.TEXT)
                 .byValue(in -> in.timestamp(0).getDayOfWeek().getDisplayName(TextStyle.FULL, Locale.ENGLISH));
         all.function("MONTHNAME", "any", ValueType.TEXT)
@@ -87,6 +96,15 @@ public final class TimeFunctions {
                 interval.kind() == Kind.MONTHS ? (unit == DatePart.YEAR ? 12 : 1) : unit.seconds() * MICROS_PER_SECOND);
     }
 
+    /** Counts whole units. The last day of February completes a month that began on January 31. */
+    private static long completed(DatePart unit, LocalDateTime from, LocalDateTime to) {
+        if (from.isAfter(to)) {
+            return -completed(unit, to, from);
+        }
+        long count = unit.between(from, to);
+        return unit.add(from, count + 1).isAfter(to) ? count : count + 1;
+    }
+
     private static DatePart part(Operands in) {
         return DatePart.named(in.value(0));
     }
@@ -99,9 +117,18 @@ public final class TimeFunctions {
         return in.value(position) instanceof LocalTime time ? time.atDate(LocalDate.EPOCH) : in.timestamp(position);
     }
 
-    private static long extract(Operands in) {
-        DatePart part = part(in);
-        if (in.value(1) instanceof Period interval) {
+    /** The seconds of a difference keep their fraction. */
+    private static RelDataType epochType(SqlOperatorBinding call) {
+        boolean isDuration =
+                SqlTypes.of(call.getOperandType(call.getOperandCount() - 1)).kind() == Kind.DURATION;
+        return SqlTypes.toCalcite(isDuration ? ValueType.DOUBLE : ValueType.BIGINT, call.getTypeFactory(), true);
+    }
+
+    private static Object extract(DatePart part, Operands in, int position) {
+        if (in.call().type().isFloating()) {
+            return TimeArithmetic.units(in.value(position)).doubleValue() / MICROS_PER_SECOND;
+        }
+        if (in.value(position) instanceof Period interval) {
             long months = interval.toTotalMonths();
             return switch (part) {
                 case MILLENNIUM -> months / 12_000;
@@ -111,10 +138,10 @@ public final class TimeFunctions {
                 case QUARTER -> months % 12 / 3 + 1;
                 case MONTH -> months % 12;
                 case EPOCH -> (months / 12 * 1_461 * SECONDS_PER_DAY) / 4 + months % 12 * 30 * SECONDS_PER_DAY;
-                default -> 0;
+                default -> 0L;
             };
         }
-        if (in.value(1) instanceof Duration interval) {
+        if (in.value(position) instanceof Duration interval) {
             Duration size = interval.abs();
             long amount = part == DatePart.EPOCH
                     ? size.toSeconds()
@@ -126,6 +153,6 @@ public final class TimeFunctions {
                                     : 0;
             return interval.isNegative() ? -amount : amount;
         }
-        return part.extract(onSomeDay(in, 1));
+        return part.extract(onSomeDay(in, position));
     }
 }

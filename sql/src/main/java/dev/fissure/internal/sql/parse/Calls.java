@@ -1,7 +1,6 @@
 package dev.fissure.internal.sql.parse;
 
 import dev.fissure.internal.sql.function.Functions;
-import dev.fissure.internal.sql.function.WindowFunctions;
 import dev.fissure.internal.sql.text.SqlError;
 import dev.fissure.internal.sql.text.Token;
 import dev.fissure.internal.sql.value.DatePart;
@@ -9,7 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
+import java.util.Objects;
 import org.apache.calcite.avatica.util.TimeUnit;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlCharStringLiteral;
@@ -22,16 +21,17 @@ import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlOperator;
 import org.apache.calcite.sql.SqlSelectKeyword;
-import org.apache.calcite.sql.SqlWindow;
+import org.apache.calcite.sql.fun.SqlCase;
 import org.apache.calcite.sql.fun.SqlLibraryOperators;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.fun.SqlTrimFunction;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.jspecify.annotations.Nullable;
 
-/** The grammar of calls: the functions that have keywords among their operands, and the clauses of aggregates. */
+/** The grammar of calls, with the functions that have keywords among their operands. */
 final class Calls {
-    private static final Set<String> FRAME_STARTS = Keywords.words("PARTITION ORDER ROWS RANGE GROUPS");
+    private static final Map<String, Integer> INTERVAL_OPERANDS =
+            Map.of("TIME_BUCKET", 0, "RANGE", 2, "GENERATE_SERIES", 2);
     private static final Map<String, SqlOperator> OF_QUERY = Map.of(
             "EXISTS", SqlStdOperatorTable.EXISTS,
             "UNIQUE", SqlStdOperatorTable.UNIQUE,
@@ -47,167 +47,103 @@ final class Calls {
 
     /** Reads what follows a function's name and its opening parenthesis. */
     SqlNode call(SqlIdentifier name) {
-        String upper = name.isSimple() ? Functions.canonical(name.getSimple()) : "";
+        String upper = Functions.canonical(name.getSimple());
         SqlParserPos position = name.getParserPosition();
         SqlNode special =
                 upper.startsWith("JSON_") ? new JsonCalls(in, position).read(upper) : special(upper, position);
-        if (special != null) {
-            in.expect(")");
-            return upper.endsWith("AGG") ? clauses((SqlCall) special, new SqlNodeList(position), null) : special;
+        if (special == null) {
+            return plain(name, new ArrayList<>());
+        } else if (upper.endsWith("AGG")) {
+            return AggregateClauses.read(in).around((SqlCall) special);
         }
+        in.expect(")");
+        return special;
+    }
+
+    /** Reads the rest of x.f(y), which is f(x, y). */
+    SqlNode chained(SqlNode first, SqlIdentifier name) {
+        String upper = Functions.canonical(name.getSimple());
+        return isDatePart(upper) && in.accept(")")
+                ? datePart(DatePart.named(upper), first, name.getParserPosition())
+                : plain(name, new ArrayList<>(List.of(first)));
+    }
+
+    private SqlNode plain(SqlIdentifier name, List<SqlNode> operands) {
+        String upper = Functions.canonical(name.getSimple());
+        SqlParserPos position = name.getParserPosition();
         SqlLiteral quantifier =
                 !in.accept("ALL") && in.accept("DISTINCT") ? SqlSelectKeyword.DISTINCT.symbol(position) : null;
-        List<SqlNode> operands = new ArrayList<>();
-        if (in.accept("*") || (upper.equals("COUNT") && in.peek().is(")"))) {
+        if (in.accept("*")
+                || (upper.equals("COUNT") && operands.isEmpty() && in.peek().is(")"))) {
             operands.add(SqlIdentifier.star(position));
         } else if (!in.peek().is(")")) {
-            operands.addAll(in.list(in.primaries::queryOrExpression));
+            var unused = in.list(() -> operands.add(operand(upper, operands.size())));
         }
-        SqlOperator nulls = nullTreatment();
-        SqlNodeList order = in.queries.order();
-        nulls = nulls == null ? nullTreatment() : nulls;
-        in.expect(")");
-        if (upper.equals("ARRAY_AGG") || upper.equals("STRING_AGG")) {
-            // Calcite has these two take their order as a last operand.
-            order = order.isEmpty() ? withinGroup() : order;
-            operands.addAll(order.isEmpty() ? List.of() : List.of(order));
-            SqlOperator operator = Functions.operator(upper);
-            return clauses(operator.createCall(quantifier, position, operands), new SqlNodeList(position), nulls);
+        if (operands.isEmpty() && upper.matches("COALESCE|GREATEST|LEAST")) {
+            throw in.expected("an operand");
         }
-        if (upper.startsWith("QUANTILE_")
-                && operands.size() == 2
-                && operands.getLast().getKind() == SqlKind.ARRAY_VALUE_CONSTRUCTOR) {
-            List<SqlCall> quantiles = ((SqlCall) operands.getLast())
-                    .getOperandList().stream()
-                            .map(fraction -> Nodes.function(
-                                    new SqlIdentifier(upper, position),
-                                    quantifier,
-                                    List.of(operands.getFirst(), fraction)))
-                            .toList();
-            return SqlStdOperatorTable.ARRAY_VALUE_CONSTRUCTOR.createCall(position, quantiles);
-        }
-        boolean renamed = name.isSimple() && !upper.equalsIgnoreCase(name.getSimple());
-        return clauses(
-                Nodes.function(renamed ? new SqlIdentifier(upper, position) : name, quantifier, operands),
-                order,
-                nulls);
+        SqlIdentifier declared = upper.equalsIgnoreCase(name.getSimple()) ? name : new SqlIdentifier(upper, position);
+        return respelt(Nodes.function(declared, quantifier, operands), AggregateClauses.read(in));
     }
 
-    private @Nullable SqlOperator nullTreatment() {
-        return in.accept("IGNORE", "NULLS")
-                ? SqlStdOperatorTable.IGNORE_NULLS
-                : in.accept("RESPECT", "NULLS") ? SqlStdOperatorTable.RESPECT_NULLS : null;
+    /** Where a function needs an interval, a string spells one. */
+    private SqlNode operand(String function, int place) {
+        SqlParserPos position = in.here();
+        boolean isInterval = Objects.equals(INTERVAL_OPERANDS.get(function), place)
+                && in.peek().kind() == Token.Kind.STRING
+                && (in.peek(1).is(",") || in.peek(1).is(")"));
+        return isInterval ? Intervals.ofText(in.next(), position) : in.primaries.queryOrExpression();
     }
 
-    private SqlNodeList withinGroup() {
-
-        return in.accept("WITHIN", "GROUP") ? in.parenthesized(in.queries::order) : new SqlNodeList(in.here());
-    }
-
-    private SqlNode clauses(SqlCall plain, SqlNodeList innerOrder, @Nullable SqlOperator innerNulls) {
-        SqlParserPos position = plain.getParserPosition();
-        SqlOperator nulls = innerNulls == null ? nullTreatment() : innerNulls;
-        SqlNodeList distinctBy = new SqlNodeList(
-                in.accept("WITHIN", "DISTINCT", "(") ? in.listUpTo(")", in::expression) : List.of(), position);
-        SqlNodeList order = innerOrder.isEmpty() ? withinGroup() : innerOrder;
-        SqlNode filter = null;
-        if (in.accept("FILTER", "(")) {
-            in.skip("WHERE");
-            filter = in.expression();
-            in.expect(")");
-        }
-        boolean over = in.accept("OVER");
-        SqlNode call = over ? windowed(plain, filter) : plain;
-        call = nulls == null ? call : nulls.createCall(position, call);
-        call = distinctBy.isEmpty() ? call : SqlStdOperatorTable.WITHIN_DISTINCT.createCall(position, call, distinctBy);
-        call = order.isEmpty() ? call : SqlStdOperatorTable.WITHIN_GROUP.createCall(position, call, order);
-        if (over) {
-            return SqlStdOperatorTable.OVER.createCall(
-                    position, call, in.peek().is("(") ? window(null) : in.identifier("a window"));
-        }
-        return filter == null ? call : SqlStdOperatorTable.FILTER.createCall(position, call, filter);
-    }
-
-    /** Calcite's windows have no filter, so it travels with the first operand. */
-    private static SqlCall windowed(SqlCall call, @Nullable SqlNode filter) {
-        SqlParserPos position = call.getParserPosition();
+    /** Turns the aggregates that Calcite lacks, or has with other operands, into those that it knows. */
+    private static SqlNode respelt(SqlCall call, AggregateClauses clauses) {
         String name = call.getOperator().getName().toUpperCase(Locale.ROOT);
+        SqlParserPos position = call.getParserPosition();
         List<SqlNode> operands = new ArrayList<>(call.getOperandList());
-        if (filter == null) {
-            return name.equals("FIRST") || name.equals("LAST")
-                    ? Nodes.function(new SqlIdentifier(name + "_VALUE", position), null, operands)
-                    : call;
-        } else if (operands.isEmpty() || WindowFunctions.has(name)) {
-            throw new SqlError(SqlError.Kind.INVALID, "Only an aggregate takes a FILTER.");
+        if (name.equals("ARRAY_AGG") || name.equals("STRING_AGG")) {
+            // Calcite has these two take their order as a last operand.
+            operands.addAll(clauses.order().isEmpty() ? List.of() : List.of(clauses.order()));
+            return clauses.unordered()
+                    .around(Functions.operator(name).createCall(call.getFunctionQuantifier(), position, operands));
+        } else if (name.equals("COUNTIF") && operands.size() == 1 && call.getFunctionQuantifier() == null) {
+            return clauses.where(SqlStdOperatorTable.IS_TRUE.createCall(position, operands.getFirst()))
+                    .around(Nodes.function("COUNT", position, SqlIdentifier.star(position)));
+        } else if (name.equals("ANY_VALUE")
+                && operands.size() == 1
+                && !clauses.order().isEmpty()) {
+            return clauses.where(SqlStdOperatorTable.IS_NOT_NULL.createCall(position, operands.getFirst()))
+                    .around(Nodes.function("FIRST", position, operands.getFirst()));
+        } else if (name.matches("(ARG_)?(MIN|MAX)") && operands.size() == (name.startsWith("ARG_") ? 3 : 2)) {
+            return clauses.around(Nodes.function(
+                    name.endsWith("MIN") ? "$MIN_LIST" : "$MAX_LIST",
+                    position,
+                    operands.getFirst(),
+                    operands.get(operands.size() - 2),
+                    operands.getLast()));
+        } else if (name.startsWith("QUANTILE_")
+                && operands.size() == 2
+                && operands.getLast() instanceof SqlCall fractions
+                && fractions.getKind() == SqlKind.ARRAY_VALUE_CONSTRUCTOR
+                && fractions.operandCount() > 0) {
+            List<SqlNode> quantiles = fractions.getOperandList().stream()
+                    .map(fraction -> clauses.around(Nodes.with(call, List.of(operands.getFirst(), fraction))))
+                    .toList();
+            return new SqlCase(
+                    position,
+                    null,
+                    SqlNodeList.of(SqlStdOperatorTable.IS_NOT_NULL.createCall(position, quantiles.getFirst())),
+                    SqlNodeList.of(fractions.getOperator().createCall(position, quantiles)),
+                    SqlLiteral.createNull(position));
         }
-        boolean star = operands.getFirst() instanceof SqlIdentifier first && first.isStar();
-        operands.set(
-                0,
-                Nodes.function(
-                        "$FILTERED", position, star ? Nodes.number("1", position) : operands.getFirst(), filter));
-        return Nodes.with(call, operands);
+        return clauses.around(call);
     }
 
-    SqlWindow window(@Nullable SqlIdentifier declared) {
-        SqlParserPos position = in.here();
-        in.expect("(");
-        SqlIdentifier base = in.peek().isName() && !in.peek().isAny(FRAME_STARTS) ? in.identifier("a window") : null;
-        SqlNodeList partition =
-                new SqlNodeList(in.accept("PARTITION", "BY") ? in.list(in::expression) : List.of(), position);
-        SqlNodeList order = in.queries.order();
-        boolean rows = in.accept("ROWS");
-        SqlNode lower = null;
-        SqlNode upper = null;
-        if (rows || in.accept("RANGE")) {
-            boolean between = in.accept("BETWEEN");
-            lower = edge();
-            if (between) {
-                in.expect("AND");
-                upper = edge();
-            }
-        }
-        SqlLiteral exclusion = exclusion(position);
-        in.expect(")");
-        return SqlWindow.create(
-                declared,
-                base,
-                partition,
-                order,
-                SqlLiteral.createBoolean(rows, position),
-                lower,
-                upper,
-                null,
-                exclusion,
-                position);
+    private static boolean isDatePart(String name) {
+        return name.length() > 2 && DatePart.isName(name) && !name.matches("MIN|SEC|MON|EPOCH|.*S");
     }
 
-    private SqlLiteral exclusion(SqlParserPos position) {
-        if (in.accept("EXCLUDE", "CURRENT", "ROW")) {
-            return SqlWindow.createExcludeCurrentRow(position);
-        } else if (in.accept("EXCLUDE", "GROUP")) {
-            return SqlWindow.createExcludeGroup(position);
-        } else if (in.accept("EXCLUDE", "TIES")) {
-            return SqlWindow.createExcludeTies(position);
-        }
-        in.skip("EXCLUDE", "NO", "OTHERS");
-        return SqlWindow.createExcludeNoOthers(position);
-    }
-
-    private SqlNode edge() {
-        SqlParserPos position = in.here();
-        if (in.accept("CURRENT", "ROW")) {
-            return SqlWindow.createCurrentRow(position);
-        } else if (in.accept("UNBOUNDED", "PRECEDING")) {
-            return SqlWindow.createUnboundedPreceding(position);
-        } else if (in.accept("UNBOUNDED", "FOLLOWING")) {
-            return SqlWindow.createUnboundedFollowing(position);
-        }
-        SqlNode offset = in.intervals.comesNext() ? in.intervals.interval(true) : in.expression();
-        if (in.accept("PRECEDING")) {
-            return SqlWindow.createPreceding(offset, position);
-        }
-        in.expect("FOLLOWING");
-        return SqlWindow.createFollowing(offset, position);
+    private static SqlNode datePart(DatePart part, SqlNode value, SqlParserPos position) {
+        return Nodes.function("DATE_PART", position, SqlLiteral.createCharString(part.name(), position), value);
     }
 
     /** Reads the operands of a function that has a syntax of its own, or returns null for any other. */
@@ -220,9 +156,9 @@ final class Calls {
             case "CAST", "TRY_CAST", "SAFE_CAST" ->
                 castOf(name.equals("CAST") ? SqlStdOperatorTable.CAST : SqlLibraryOperators.TRY_CAST, before("AS"));
             case "EXTRACT" -> {
-                SqlNode part = SqlLiteral.createCharString(part().name(), position);
+                DatePart part = part();
                 in.expect("FROM");
-                yield Nodes.function("DATE_PART", position, part, in.expression());
+                yield datePart(part, in.expression(), position);
             }
             case "POSITION" -> {
                 List<SqlNode> operands = new ArrayList<>(List.of(in.expressions.above(Expressions.Level.MEMBERSHIP)));
@@ -249,17 +185,22 @@ final class Calls {
                         .createCall(position, more(new ArrayList<>(List.of(unit())), ",", ","));
             case "CONVERT", "TRANSLATE" -> conversion(name, position);
             case "DATE_ADD" -> Intervals.add(SqlStdOperatorTable.PLUS, before(","), in.expression());
-            case "COLUMNS" ->
-                throw in.unsupported("COLUMNS is not supported. Use * EXCLUDE (...), or list the columns.");
+            case "COLUMNS" -> ColumnSets.read(in, position);
+            case "TO_YEARS",
+                    "TO_MONTHS",
+                    "TO_WEEKS",
+                    "TO_DAYS",
+                    "TO_HOURS",
+                    "TO_MINUTES",
+                    "TO_SECONDS",
+                    "TO_MILLISECONDS",
+                    "TO_MICROSECONDS" ->
+                Intervals.times(in.expression(), DatePart.named(name.substring("TO_".length())), position);
             case "UNNEST" -> in.queries.unnest(in.expression());
-            default ->
-                name.length() > 2 && DatePart.isName(name) && !name.matches("MIN|SEC|MON|EPOCH|.*S")
-                        ? Nodes.function(
-                                "DATE_PART",
-                                position,
-                                SqlLiteral.createCharString(DatePart.named(name).name(), position),
-                                in.expression())
-                        : null;
+            default -> {
+                Hints.refuseFunction(name, in);
+                yield isDatePart(name) ? datePart(DatePart.named(name), in.expression(), position) : null;
+            }
         };
     }
 

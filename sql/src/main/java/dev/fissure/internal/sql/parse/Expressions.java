@@ -1,11 +1,14 @@
 package dev.fissure.internal.sql.parse;
 
+import dev.fissure.internal.engine.vector.ValueType;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
@@ -44,6 +47,10 @@ final class Expressions {
     private interface Builder {
         SqlNode build(SqlParserPos position, SqlNode left, SqlNode right);
     }
+
+    /** What these give is indexed as in DuckDB, where -1 is the last place. Standard SQL's arrays have no such place. */
+    private static final Set<String> LIST_FUNCTIONS = Keywords.words(
+            "STRING_SPLIT REGEXP_SPLIT_TO_ARRAY REGEXP_EXTRACT_ALL LIST_SORT ARRAY_SLICE RANGE GENERATE_SERIES");
 
     /** By their first word, with the longer ones first. */
     private static final Map<String, List<Infix>> OPERATORS = new HashMap<>();
@@ -188,10 +195,17 @@ final class Expressions {
                                 value,
                                 index,
                                 in.peek().is("]") ? Nodes.number("-1", position) : expression())
-                        : SqlStdOperatorTable.ITEM.createCall(position, value, index);
+                        : value instanceof SqlCall call
+                                        && LIST_FUNCTIONS.contains(
+                                                call.getOperator().getName().toUpperCase(Locale.ROOT))
+                                ? Nodes.function("LIST_EXTRACT", position, value, index)
+                                : SqlStdOperatorTable.ITEM.createCall(position, value, index);
                 in.expect("]");
             } else if (in.accept(".")) {
-                value = SqlStdOperatorTable.DOT.createCall(position, value, in.identifier("a field"));
+                SqlIdentifier name = in.identifier("a field");
+                value = in.accept("(")
+                        ? in.calls.chained(value, name)
+                        : SqlStdOperatorTable.DOT.createCall(position, value, name);
             } else if (in.peek().is("AT") && in.peek(1).is("TIME")) {
                 throw in.unsupported("AT TIME ZONE is not supported, as timestamps have no zone. Add an INTERVAL.");
             } else {
@@ -271,9 +285,10 @@ final class Expressions {
         if (!in.accept("(", ")")) {
             return operator.createCall(at, value, candidates(in));
         }
-        // Not even NULL is in an empty list. The value stays in the tree, so that its names are checked.
-        SqlNode never =
-                Nodes.and(SqlLiteral.createBoolean(false, at), SqlStdOperatorTable.IS_NULL.createCall(at, value));
+        // As with any other list, the answer for NULL is unknown.
+        SqlNode never = Nodes.and(
+                Nodes.cast(SqlLiteral.createNull(at), ValueType.BOOLEAN),
+                SqlStdOperatorTable.IS_NULL.createCall(at, value));
         return operator.getKind() == SqlKind.IN ? never : SqlStdOperatorTable.NOT.createCall(at, never);
     }
 

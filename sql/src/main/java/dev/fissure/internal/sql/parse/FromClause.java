@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.apache.calcite.sql.JoinConditionType;
 import org.apache.calcite.sql.JoinType;
 import org.apache.calcite.sql.SqlAsofJoin;
@@ -137,11 +138,8 @@ final class FromClause {
         String name = null;
         List<SqlNode> columns = List.of();
         SqlNode table;
-        if (first.is("(")
-                && (in.peek(1).is("DESCRIBE") || in.peek(1).is("SUMMARIZE"))
-                && !in.peek(2).is("JOIN")) {
-            throw in.unsupported(
-                    "DESCRIBE and SUMMARIZE are not supported as subqueries. Query information_schema.columns.");
+        if (atReport(in.position())) {
+            table = report();
         } else if (in.accept("(")) {
             table = in.atQuery() ? in.query() : in.queries.continued(list());
             in.expect(")");
@@ -150,11 +148,11 @@ final class FromClause {
             FileCall file = FileCall.read(in);
             name = TableFiles.tableName(file.path());
             try {
-                table = new SqlIdentifier(
-                        in.sources.file(file.path(), file.options()).name(), position);
+                table = file.rows(in.sources, position);
             } catch (SqlError e) {
                 throw e.at(first.start());
             }
+            columns = Names.identifiers(file.names(), position);
         } else if (call && first.isAny(SERIES)) {
             name = first.text().toLowerCase(Locale.ROOT);
             columns = List.of(new SqlIdentifier(name, position));
@@ -179,6 +177,28 @@ final class FromClause {
             table = Nodes.as(table, new SqlIdentifier(name, position), columns);
         }
         return in.accept("TABLESAMPLE") || in.accept("USING", "SAMPLE") ? sample(table) : table;
+    }
+
+    private boolean atReport(int token) {
+        Token word = in.text().token(token + 1);
+        return in.text().token(token).is("(")
+                && (word.is("DESCRIBE") || word.is("SUMMARIZE"))
+                && !in.text().token(token + 2).is("JOIN");
+    }
+
+    /** Reads DESCRIBE or SUMMARIZE in parentheses. */
+    private SqlNode report() {
+        SqlParserPos position = in.here();
+        int end = in.text().partner(in.position(), 1, "(", ")");
+        // Each level reads its subject several times.
+        if (IntStream.range(in.position() + 1, end).anyMatch(this::atReport)) {
+            throw in.unsupported(
+                    "DESCRIBE or SUMMARIZE within another is not supported. Make a table of the inner one.");
+        }
+        in.expect("(");
+        SqlNode rows = in.sources.report(in.next().is("SUMMARIZE"), in.subject(), position);
+        in.expect(")");
+        return rows;
     }
 
     /** Reads a name that may have dots. */

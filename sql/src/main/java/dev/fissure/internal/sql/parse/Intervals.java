@@ -219,6 +219,10 @@ final class Intervals {
         };
     }
 
+    static SqlNode times(SqlNode count, DatePart unit, SqlParserPos position) {
+        return times(count, Unit.of(unit), position);
+    }
+
     private static SqlNode times(SqlNode count, Unit unit, SqlParserPos position) {
         SqlNode amount = unit.factor.compareTo(BigDecimal.ONE) == 0
                 ? count

@@ -7,6 +7,10 @@ import dev.fissure.internal.sql.catalog.View;
 import dev.fissure.internal.sql.text.SqlError;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.calcite.sql.JoinType;
 import org.apache.calcite.sql.SqlAsofJoin;
@@ -17,6 +21,7 @@ import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
+import org.apache.calcite.sql.SqlUnpivot;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +34,9 @@ final class Joins {
             List<Scope.Field> fields,
             boolean complete,
             @Nullable SqlNode condition) {}
+
+    /** Such a name needs no single quotes, unless a table has it. */
+    private static final Pattern FILE_NAME = Pattern.compile("(?i).+\\.(csv|tsv|parquet|fissure)(\\.gz)?");
 
     private final Names names;
     private final Syntax syntax;
@@ -94,8 +102,26 @@ final class Joins {
             return new Names.Resolved(names.expression(call, lateral), List.of());
         }
         List<SqlNode> pivot = new ArrayList<>(call.getOperandList());
-        pivot.set(0, source(pivot.getFirst(), outer, lateral).node());
-        return new Names.Resolved(Nodes.with(call, pivot), List.of());
+        Names.Resolved input = source(pivot.getFirst(), outer, lateral);
+        pivot.set(0, input.node());
+        return new Names.Resolved(
+                Nodes.with(call, pivot),
+                call instanceof SqlUnpivot unpivot && !input.columns().isEmpty()
+                        ? unpivoted(unpivot, input.columns())
+                        : List.of());
+    }
+
+    private static List<String> unpivoted(SqlUnpivot unpivot, List<String> columns) {
+        Set<String> used = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+        used.addAll(unpivot.usedColumnNames());
+        return Stream.of(
+                        columns.stream()
+                                .filter(column -> !used.contains(column))
+                                .toList(),
+                        SqlIdentifier.simpleNames(unpivot.axisList),
+                        SqlIdentifier.simpleNames(unpivot.measureList))
+                .flatMap(List::stream)
+                .toList();
     }
 
     private Names.Resolved named(SqlIdentifier name, Scope scope) {
@@ -107,12 +133,15 @@ final class Joins {
         boolean inSchema = name.names.size() == 2 && name.names.getFirst().equalsIgnoreCase(schema);
         String whole = inSchema ? name.names.getLast() : String.join(".", name.names);
         SqlParserPos position = name.getParserPosition();
+        View view = syntax.sources().view(whole);
         NamedTable table = syntax.sources().table(whole);
+        if (table == null && view == null && FILE_NAME.matcher(whole).matches()) {
+            table = syntax.sources().file(whole, Map.of());
+        }
         if (table != null) {
             syntax.tables().add(table);
             return new Names.Resolved(new SqlIdentifier(List.of(schema, table.name()), position), table.columnNames());
         }
-        View view = syntax.sources().view(whole);
         if (view == null) {
             throw syntax.place(
                     syntax.sources()

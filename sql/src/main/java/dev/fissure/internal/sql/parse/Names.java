@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.calcite.sql.SqlCall;
@@ -211,6 +212,17 @@ final class Names {
                         call,
                         SqlError.Kind.UNSUPPORTED,
                         "An interval of both months and days is supported only where it is added to or taken from a date.");
+            case SqlCall call
+            when call.getOperator().equals(ColumnSets.COLUMNS) -> {
+                Supplier<SqlNode> column = scope.aliases().get(ColumnSets.CURRENT);
+                if (column == null) {
+                    throw syntax.error(
+                            call,
+                            SqlError.Kind.UNSUPPORTED,
+                            "COLUMNS is not supported here. Put it in the select list or in WHERE.");
+                }
+                yield column.get();
+            }
             case SqlCall call -> copy(call, scope);
             default -> node;
         };

@@ -53,6 +53,14 @@ public final class Parser extends TokenReader {
         return tables.list();
     }
 
+    /** Reads a query, a table or a file, and returns the text of a query for it. */
+    public String subject() {
+        int first = position();
+        boolean isQuery = atQuery() || (peek().is("(") && queries.startsAt(1));
+        var unused = isQuery ? query() : from();
+        return (isQuery ? "" : "FROM ") + text().source(first, position() - 1);
+    }
+
     public boolean atQuery() {
         return queries.startsAt(0);
     }

@@ -157,6 +157,11 @@ final class Primaries {
         }
         SqlParserPos quoting = position.withQuoting(first.kind() == Token.Kind.QUOTED_NAME);
         SqlIdentifier name = new SqlIdentifier(names, null, position, Collections.nCopies(names.size(), quoting));
-        return in.accept("(") ? in.calls.call(name) : name;
+        if (!in.accept("(")) {
+            return name;
+        }
+        return name.isSimple()
+                ? in.calls.call(name)
+                : in.calls.chained(name.skipLast(1), new SqlIdentifier(names.getLast(), position));
     }
 }

@@ -190,7 +190,7 @@ final class Queries {
         return new SqlIdentifier(UNNESTED + (unnested.size() - 1), Nodes.at(list));
     }
 
-    private SqlNode item() {
+    SqlNode item() {
         if (in.peek().isName() && in.peek(1).is(":")) {
             SqlIdentifier name = in.identifier("a name");
             in.expect(":");
@@ -205,6 +205,7 @@ final class Queries {
         int last = in.position() - 1;
         SqlIdentifier alias = in.alias();
         if (alias != null
+                || !ColumnSets.in(item).isEmpty()
                 || (item instanceof SqlIdentifier column
                         && !column.names.getLast().startsWith(UNNESTED))) {
             return alias == null ? item : Nodes.as(item, alias, List.of());
@@ -262,7 +263,7 @@ final class Queries {
     private SqlNode namedWindow() {
         SqlIdentifier name = in.identifier("a name for the window");
         in.expect("AS");
-        return in.calls.window(name);
+        return new Frames(in).window(name);
     }
 
     /** Returns the keys of an ORDER BY, or none if none comes next. */
@@ -320,7 +321,13 @@ final class Queries {
 
     private SqlNode count() {
         Token.Kind kind = in.peek().kind();
-        if ((kind != Token.Kind.NUMBER && kind != Token.Kind.PARAMETER)
+        if (in.peek(1).is("%") || in.peek(1).is("PERCENT")) {
+            throw in.unsupported(
+                    "A LIMIT in percent is not supported. Use USING SAMPLE 10%, or QUALIFY with percent_rank().");
+        } else if (in.peek().is("(") || in.peek(1).is("+") || in.peek(1).is("*")) {
+            throw in.unsupported(
+                    "A computed LIMIT or OFFSET is not supported. Use a number, or QUALIFY with row_number().");
+        } else if ((kind != Token.Kind.NUMBER && kind != Token.Kind.PARAMETER)
                 || in.peek().text().startsWith("-")) {
             throw in.expected("a number of rows");
         }

@@ -1,18 +1,16 @@
 package dev.fissure.internal.sql.parse;
 
+
 import dev.fissure.internal.sql.function.Functions;
 import dev.fissure.internal.sql.run.Labels;
 import dev.fissure.internal.sql.text.SqlError;
-import dev.fissure.internal.text.Suggestions;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlKind;
@@ -39,6 +37,7 @@ final class Selects {
     private final SqlSelect select;
     private final Joins.@Nullable Rows from;
     private final Scope columns;
+    private final Stars stars;
     private final List<SqlNode> items = new ArrayList<>();
     private final List<Output> outputs = new ArrayList<>();
     private Scope withAliases;
@@ -51,6 +50,7 @@ final class Selects {
         SqlNode given = select.getFrom();
         from = given == null ? null : new Joins(names).resolve(given, outer);
         columns = from == null ? outer.inner(List.of(), true) : outer.inner(from.fields(), from.complete());
+        stars = new Stars(syntax, columns);
         withAliases = columns;
     }
 
@@ -67,7 +67,7 @@ final class Selects {
                 item(item);
             }
         }
-        SqlNode where = names.optional(select.getWhere(), withAliases);
+        SqlNode where = select.getWhere() == null ? null : condition(select.getWhere());
         SqlNode joined = from == null ? null : from.condition();
         names.spellOutAll(order, allKnown ? outputs.size() : 0);
         SqlNode qualify =
@@ -92,11 +92,36 @@ final class Selects {
                 resolved, allKnown ? outputs.stream().map(Output::name).toList() : List.of());
     }
 
+    /** A condition with COLUMNS must hold for each of them. */
+    private SqlNode condition(SqlNode condition) {
+        SqlNode all = null;
+        for (Scope.Field field : ColumnSets.of(condition, stars)) {
+            all = Nodes.and(all, names.expression(condition, at(field, condition)));
+        }
+        return all != null ? all : names.expression(condition, withAliases);
+    }
+
+    private Scope at(Scope.Field field, SqlNode place) {
+        syntax.grow(1);
+        return withAliases.withAlias(ColumnSets.CURRENT, () -> field.value().apply(Nodes.at(place)));
+    }
+
     private void item(SqlNode item) {
         Scope scope = withAliases;
         boolean aliased = item.getKind() == SqlKind.AS;
         SqlNode value = aliased ? ((SqlCall) item).operand(0) : item;
         String name = SqlValidatorUtil.alias(item, outputs.size());
+        List<Scope.Field> repeats = ColumnSets.of(value, stars);
+        for (Scope.Field field : repeats) {
+            Scope bound = at(field, item);
+            add(new Output(
+                    aliased ? name.replace("\\0", field.name()) : field.name(),
+                    true,
+                    () -> names.expression(value, bound)));
+        }
+        if (!repeats.isEmpty()) {
+            return;
+        }
         add(new Output(name, aliased, () -> names.expression(value, scope)));
         if (aliased && !Labels.isMarker(name)) {
             withAliases = scope.withAlias(name, () -> repeated(names.expression(value, scope), name));
@@ -123,17 +148,8 @@ final class Selects {
         return value;
     }
 
-    private List<Scope.Field> fields(SqlIdentifier star) {
-        String table = star.names.size() > 1 ? star.names.get(star.names.size() - 2) : null;
-        return table == null && !columns.complete()
-                ? List.of()
-                : columns.fields().stream()
-                        .filter(field -> table == null ? !field.hidden() : table.equalsIgnoreCase(field.table()))
-                        .toList();
-    }
-
     private void star(SqlIdentifier star) {
-        List<Scope.Field> fields = fields(star);
+        List<Scope.Field> fields = stars.fields(star);
         allKnown &= !fields.isEmpty();
         Set<List<String>> distinct = new HashSet<>();
         if (!fields.isEmpty()
@@ -160,7 +176,7 @@ final class Selects {
 
     private void changedStar(SqlCall call) {
         SqlIdentifier star = call.operand(0);
-        List<Scope.Field> fields = fields(star);
+        List<Scope.Field> fields = stars.fields(star);
         if (fields.isEmpty()) {
 
             throw syntax.error(
@@ -168,9 +184,11 @@ final class Selects {
                     SqlError.Kind.UNSUPPORTED,
                     "Changing this * is not supported, as its columns are not known yet. List them.");
         }
-        Map<Scope.Field, SqlNode> excluded = changes(fields, call.operand(1), change -> change);
-        Map<Scope.Field, SqlNode> replaced = changes(fields, call.operand(2), change -> ((SqlCall) change).operand(1));
-        Map<Scope.Field, SqlNode> renamed = changes(fields, call.operand(3), change -> ((SqlCall) change).operand(0));
+        Map<Scope.Field, SqlNode> excluded = stars.changes(fields, call.operand(1), change -> change);
+        Map<Scope.Field, SqlNode> replaced =
+                stars.changes(fields, call.operand(2), change -> ((SqlCall) change).operand(1));
+        Map<Scope.Field, SqlNode> renamed =
+                stars.changes(fields, call.operand(3), change -> ((SqlCall) change).operand(0));
         if (excluded.size() == fields.size() && select.getSelectList().size() == 1) {
             throw syntax.error(star, SqlError.Kind.INVALID, "EXCLUDE leaves no column.");
         }
@@ -184,26 +202,6 @@ final class Selects {
                 add(output(field, name, star));
             }
         }
-    }
-
-    private Map<Scope.Field, SqlNode> changes(
-            List<Scope.Field> fields, SqlNodeList changes, UnaryOperator<SqlNode> column) {
-        Map<Scope.Field, SqlNode> byField = new HashMap<>();
-        for (SqlNode change : changes) {
-            SqlIdentifier name = (SqlIdentifier) column.apply(change);
-            String last = name.names.getLast();
-            List<Scope.Field> found = fields.stream()
-                    .filter(field -> field.name().equalsIgnoreCase(last)
-                            && (name.isSimple() || name.names.getFirst().equalsIgnoreCase(field.table())))
-                    .toList();
-            if (found.isEmpty()) {
-                String hint = Suggestions.didYouMean(
-                        last, fields.stream().map(Scope.Field::name).toList());
-                throw syntax.error(name, SqlError.Kind.UNKNOWN_COLUMN, "Unknown column \"" + last + "\"." + hint);
-            }
-            found.forEach(field -> byField.put(field, change));
-        }
-        return byField;
     }
 
     private List<Output> named(String name) {

@@ -5,6 +5,8 @@ import dev.fissure.internal.sql.catalog.View;
 import dev.fissure.internal.sql.text.SqlError;
 import java.util.List;
 import java.util.Map;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.parser.SqlParserPos;
 import org.jspecify.annotations.Nullable;
 
 /** What the names and files in a FROM stand for. */
@@ -20,4 +22,7 @@ public interface Sources {
 
     /** Returns the table that holds a file's rows. The options have the names of {@code ReadOptions}. */
     NamedTable file(String path, Map<String, String> options);
+
+    /** Returns the rows that SUMMARIZE or else DESCRIBE gives for the text of a query. */
+    SqlNode report(boolean summarize, String subject, SqlParserPos place);
 }

@@ -1,5 +1,6 @@
 package dev.fissure.internal.sql.validate;
 
+import dev.fissure.internal.sql.catalog.FileTables;
 import dev.fissure.internal.sql.catalog.NamedTable;
 import dev.fissure.internal.sql.function.Functions;
 import dev.fissure.internal.sql.parse.Syntax;
@@ -22,6 +23,9 @@ final class ValidationErrors {
             Pattern.DOTALL);
     private static final Pattern TABLE = Pattern.compile("(?:Object|Table) '(.*?)' not found.*", Pattern.DOTALL);
     private static final Pattern FUNCTION = Pattern.compile("No match found for function signature (.*?)\\(.*");
+
+    /** The operator that stands for an overload of a function, such as $AVG or $MIN_LIST. */
+    private static final Pattern INTERNAL_NAME = Pattern.compile("\\$(?:(MIN|MAX)_LIST|(AVG|SUM|PERCENTILE_DISC))");
 
     private ValidationErrors() {}
 
@@ -60,7 +64,21 @@ final class ValidationErrors {
                                 + Suggestions.didYouMean(name, Functions.INSTANCE.names()));
             }
         }
-        String sentence = message.strip().replaceAll("\\s*\n\\s*", ", ");
+        if (message.startsWith("Cannot apply '$SCALAR_QUERY'")) {
+            return new SqlError(
+                    SqlError.Kind.INVALID,
+                    "A subquery that stands for one value must have one column. To compare a row, use IN.");
+        } else if (message.startsWith("QUALIFY expression")) {
+            return new SqlError(
+                    SqlError.Kind.INVALID, "QUALIFY needs a window function. Put other conditions in WHERE or HAVING.");
+        }
+        String sentence = INTERNAL_NAME
+                .matcher(message)
+                .replaceAll("$1$2")
+                .replace("RECORDTYPE", "ROW")
+                .replace("RecordType", "ROW")
+                .strip()
+                .replaceAll("\\s*\n\\s*", ", ");
         return new SqlError(SqlError.Kind.INVALID, sentence.endsWith(".") ? sentence : sentence + ".");
     }
 
@@ -70,7 +88,7 @@ final class ValidationErrors {
         tables.forEach(table -> known.addAll(table.columnNames()));
         boolean elsewhere = known.removeIf(name::equalsIgnoreCase);
         String where = tables.size() == 1 && !elsewhere
-                ? " in table " + tables.getFirst().name()
+                ? " in table " + FileTables.withoutNumber(tables.getFirst().name())
                 : "";
         return new SqlError(
                 SqlError.Kind.UNKNOWN_COLUMN,

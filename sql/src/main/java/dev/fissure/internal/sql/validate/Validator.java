@@ -16,7 +16,9 @@ import org.apache.calcite.config.NullCollation;
 import org.apache.calcite.prepare.CalciteCatalogReader;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
+import org.apache.calcite.sql.SqlBasicCall;
 import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlDataTypeSpec;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
@@ -40,6 +42,7 @@ final class Validator extends SqlValidatorImpl {
 
     static final Set<SqlKind> DIRECTIONS = Set.of(SqlKind.DESCENDING, SqlKind.NULLS_FIRST, SqlKind.NULLS_LAST);
 
+    private static final Set<SqlKind> OVERLOADED = Set.of(SqlKind.SUM, SqlKind.AVG, SqlKind.ITEM, SqlKind.CAST);
     private static final Set<String> ROUNDINGS = Set.of("FLOOR", "CEIL", "ROUND");
 
     private final Set<String> notices;
@@ -80,12 +83,11 @@ final class Validator extends SqlValidatorImpl {
 
     @Override
     public RelDataType deriveType(SqlValidatorScope scope, SqlNode node) {
-        if (node instanceof SqlCall call
-                && (call.getKind() == SqlKind.SUM || call.getKind() == SqlKind.AVG)
-                && call.operandCount() == 1
-                && !(call.operand(0) instanceof SqlIdentifier name && name.isStar())
-                && SqlTypeUtil.isBoolean(deriveType(scope, call.operand(0)))) {
-            call.setOperand(0, Nodes.cast(call.operand(0), ValueType.INTEGER));
+        if (node instanceof SqlBasicCall call
+                && call.operandCount() > 0
+                && OVERLOADED.contains(call.getKind())
+                && !(call.operand(0) instanceof SqlIdentifier name && name.isStar())) {
+            overload(call, SqlTypes.of(deriveType(scope, call.operand(0))));
         }
         boolean additive = node.getKind() == SqlKind.PLUS || node.getKind() == SqlKind.MINUS;
         if (additive && ((SqlCall) node).operandCount() == 2 && getValidatedNodeTypeIfKnown(node) == null) {
@@ -120,6 +122,27 @@ final class Validator extends SqlValidatorImpl {
             setValidatedNodeType(node, type);
         }
         return type;
+    }
+
+    /** Extends some of Calcite's operators to a first operand that they do not take. */
+    private static void overload(SqlBasicCall call, ValueType operand) {
+        if (call.getKind() == SqlKind.CAST) {
+            if (operand.kind() == ValueType.Kind.COMPOSITE
+                    && call.operand(1) instanceof SqlDataTypeSpec type
+                    && type.getTypeName().getSimple().equals("VARCHAR")) {
+                call.setOperand(
+                        0, Functions.operator("$TEXT").createCall(call.getParserPosition(), call.<SqlNode>operand(0)));
+            }
+        } else if (call.getKind() == SqlKind.ITEM) {
+            if (operand.kind() == ValueType.Kind.TEXT) {
+                call.setOperator(Functions.operator("LIST_EXTRACT"));
+            }
+        } else if (operand.kind() == ValueType.Kind.BOOLEAN) {
+            call.setOperand(0, Nodes.cast(call.operand(0), ValueType.INTEGER));
+        } else if (operand.kind() == ValueType.Kind.DURATION
+                || (operand.isDateOrTimestamp() && call.getKind() == SqlKind.AVG)) {
+            call.setOperator(Functions.operator("$" + call.getKind()));
+        }
     }
 
     private void warnOfWholeQuotient(SqlCall rounding) {

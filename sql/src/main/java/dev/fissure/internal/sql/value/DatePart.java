@@ -32,7 +32,9 @@ public enum DatePart {
     MILLISECOND(ChronoUnit.MILLIS, time -> nanoOfMinute(time) / 1_000_000),
     MICROSECOND(ChronoUnit.MICROS, time -> nanoOfMinute(time) / 1_000),
     NANOSECOND(ChronoUnit.NANOS, DatePart::nanoOfMinute),
-    ISOYEAR(null, time -> time.get(IsoFields.WEEK_BASED_YEAR)),
+    ISOYEAR(IsoFields.WEEK_BASED_YEARS, time -> time.get(IsoFields.WEEK_BASED_YEAR)),
+    YEARWEEK(null, time -> 100L * time.get(IsoFields.WEEK_BASED_YEAR) + time.get(IsoFields.WEEK_OF_WEEK_BASED_YEAR)),
+    ERA(null, time -> time.getYear() > 0 ? 1 : 0),
     DOY(null, LocalDateTime::getDayOfYear),
     DOW(null, time -> time.getDayOfWeek().getValue() % 7),
     ISODOW(null, time -> time.getDayOfWeek().getValue()),
@@ -119,6 +121,10 @@ public enum DatePart {
             case CENTURY -> LocalDate.of(year - Math.floorMod(year, 100), 1, 1).atStartOfDay();
             case DECADE -> LocalDate.of(year - Math.floorMod(year, 10), 1, 1).atStartOfDay();
             case YEAR -> date.withDayOfYear(1).atStartOfDay();
+            case ISOYEAR ->
+                date.with(IsoFields.WEEK_OF_WEEK_BASED_YEAR, 1)
+                        .with(DayOfWeek.MONDAY)
+                        .atStartOfDay();
             case QUARTER -> date.with(IsoFields.DAY_OF_QUARTER, 1).atStartOfDay();
             case MONTH -> date.withDayOfMonth(1).atStartOfDay();
             case WEEK -> date.with(DayOfWeek.MONDAY).atStartOfDay();

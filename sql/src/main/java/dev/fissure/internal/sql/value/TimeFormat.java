@@ -21,12 +21,15 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ObjIntConsumer;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The formats of strftime and strptime, such as %Y-%m-%d. */
 public final class TimeFormat {
     private static final Map<Character, String> SHORTHANDS =
             Map.of('c', "%Y-%m-%d %H:%M:%S", 'x', "%Y-%m-%d", 'F', "%Y-%m-%d", 'X', "%H:%M:%S", 'T', "%H:%M:%S");
+
+    private static final Pattern SPACES = Pattern.compile("\\s+");
 
     private TimeFormat() {}
 
@@ -35,7 +38,7 @@ public final class TimeFormat {
     }
 
     public static DateTimeFormatter parser(String format) {
-        return append(new DateTimeFormatterBuilder().parseCaseInsensitive(), format, true)
+        return append(new DateTimeFormatterBuilder().parseCaseInsensitive(), squeezed(format), true)
                 .toFormatter(Locale.ENGLISH)
                 .withResolverStyle(ResolverStyle.STRICT);
     }
@@ -43,7 +46,7 @@ public final class TimeFormat {
     /** Returns null for a text that does not fit. Fields that the format lacks are those of 1900-01-01 00:00. */
     public static @Nullable LocalDateTime parse(String text, DateTimeFormatter parser) {
         try {
-            TemporalAccessor read = parser.parse(text.strip());
+            TemporalAccessor read = parser.parse(squeezed(text));
             LocalDate date = read.query(TemporalQueries.localDate());
             if (date == null) {
                 date = LocalDate.of(
@@ -61,6 +64,11 @@ public final class TimeFormat {
         } catch (DateTimeException e) {
             return null;
         }
+    }
+
+    /** A space stands for any number of them. */
+    private static String squeezed(String text) {
+        return SPACES.matcher(text.strip()).replaceAll(" ");
     }
 
     private static int field(TemporalAccessor read, ChronoField field, int absent) {

@@ -9,7 +9,6 @@ import java.time.LocalTime;
 import java.time.Period;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
@@ -63,13 +62,13 @@ public final class ValueText {
         return digits.setScale(Math.max(1, digits.scale())).toPlainString();
     }
 
+    /** Each part has its own sign, so that the text reads back as the same interval. */
     private static String duration(Duration interval) {
-        Duration size = interval.abs();
-        String clock = TimeText.format(LocalTime.MIDNIGHT.plus(size));
-        String days = size.toDays() == 0
-                ? ""
-                : String.format(Locale.ROOT, "%d day%s ", size.toDays(), size.toDays() == 1 ? "" : "s");
-        return (interval.isNegative() ? "-" : "") + days + clock;
+        LocalTime rest = LocalTime.MIDNIGHT.plus(interval.abs());
+        long count = interval.abs().toDays();
+        String sign = interval.isNegative() ? "-" : "";
+        String days = count == 0 ? "" : sign + count + (count == 1 ? " day " : " days ");
+        return days + (rest.equals(LocalTime.MIDNIGHT) ? "" : sign) + TimeText.format(rest);
     }
 
     private static String orNull(@Nullable Object value) {
