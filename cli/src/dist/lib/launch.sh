@@ -78,6 +78,8 @@ take_lock() {
 choose_flags() {
   # The heap never shrinks, because memory is slow to touch for the first time.
   flags='-XX:MaxRAMPercentage=75 -XX:MaxHeapFreeRatio=100 -XX:-UsePerfData --sun-misc-unsafe-memory-access=allow'
+  # Parquet's libraries have variants for newer Javas, which are slow to link and to warm up.
+  flags="$flags -Djdk.util.jar.version=21"
   # The JVM's warnings go to standard output, where they would spoil results.
   flags="$flags -Xlog:disable -Xlog:all=error,aot*=off,cds*=off:stderr -XX:+DisplayVMOutputToStderr"
   case "${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${JAVA_OPTS:-} ${FISSURE_OPTS:-} " in

@@ -6,7 +6,10 @@ import dev.fissure.internal.cli.explore.ExploreCommand;
 import dev.fissure.internal.cli.replay.ReplayCommand;
 import dev.fissure.internal.cli.shell.SqlCommand;
 import dev.fissure.internal.cli.terminal.Console;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.function.Supplier;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -47,14 +50,21 @@ final class FissureCommand implements Callable<Integer> {
         this.console = console;
     }
 
-    static CommandLine commandLine(Console console) {
+    /** If the first argument names a command, the others are left out, since each takes a while to describe. */
+    static CommandLine commandLine(Console console, String firstArgument) {
+        Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
+        commands.put("demo", () -> new DemoCommand(console));
+        commands.put("explore", () -> new ExploreCommand(console));
+        commands.put("sql", () -> new SqlCommand(console));
+        commands.put("replay", () -> new ReplayCommand(console));
+        commands.put("bench", () -> new BenchCommand(console));
         CommandLine root = new CommandLine(new FissureCommand(console));
-        // Only a command in a CommandLine of its own has its modelTransformer applied.
-        root.addSubcommand(new CommandLine(new DemoCommand(console)));
-        root.addSubcommand(new CommandLine(new ExploreCommand(console)));
-        root.addSubcommand(new CommandLine(new SqlCommand(console)));
-        root.addSubcommand(new CommandLine(new ReplayCommand(console)));
-        root.addSubcommand(new CommandLine(new BenchCommand(console)));
+        commands.forEach((name, command) -> {
+            if (name.equals(firstArgument) || !commands.containsKey(firstArgument)) {
+                // Only a command in a CommandLine of its own has its modelTransformer applied.
+                root.addSubcommand(new CommandLine(command.get()));
+            }
+        });
         // A setting reaches only the commands that were added before it.
         return root.setOut(console.out())
                 .setErr(console.err())
@@ -66,7 +76,7 @@ final class FissureCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        commandLine(console).usage(console.err());
+        commandLine(console, "").usage(console.err());
         return ExitCode.USAGE;
     }
 }

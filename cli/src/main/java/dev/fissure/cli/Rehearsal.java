@@ -23,6 +23,16 @@ import java.util.Objects;
  * {@code stars.parquet}, is 720 generated rows.
  */
 final class Rehearsal {
+    /** Enough rows for the paths that a large file takes, with the other common codec. */
+    private static final String TRIPS =
+            "SELECT i % 900 AS fare, 'c' || i % 200 AS city, TIMESTAMP '2020-01-01' + to_minutes(i) AS start FROM range(300000) r(i)";
+
+    private static final String ON_TRIPS = """
+    SELECT count(*), sum(fare) FROM trips WHERE fare BETWEEN 60 AND 70;
+    SELECT city, count(*) AS n, max(fare) FROM trips GROUP BY city ORDER BY n DESC LIMIT 3;
+    SELECT month(start) AS m, round(avg(fare), 2) FROM trips WHERE city = 'c1' GROUP BY m ORDER BY 2;
+    """;
+
     private Rehearsal() {}
 
     public static void main(String[] arguments) throws IOException {
@@ -35,18 +45,26 @@ final class Rehearsal {
         Path folder = Files.createTempDirectory("fissure-rehearsal");
         Path stars = folder.resolve("stars.parquet");
         Path ranges = folder.resolve("ranges.csv");
+        Path trips = folder.resolve("trips.parquet");
         try {
             Files.write(stars, resource("stars.parquet"));
             Files.writeString(ranges, "low,high\n10.5,20\n30,40.5\n");
             String script = new String(resource("rehearsal.sql"), UTF_8);
             explore(stars);
             return Main.run(console, "sql", stars.toString(), ranges.toString(), "-c", script)
+                    | Main.run(
+                            console,
+                            "sql",
+                            "-c",
+                            "COPY (" + TRIPS + ") TO '" + trips.toString().replace("'", "''") + "' (COMPRESSION zstd)")
+                    | Main.run(console, "sql", trips.toString(), "-c", ON_TRIPS)
                     | Main.run(console, "replay", stars.toString(), "--column=ra", "--ranges=" + ranges)
                     | Main.run(console, "--help")
                     | Main.run(console, "--version");
         } finally {
             Files.deleteIfExists(stars);
             Files.deleteIfExists(ranges);
+            Files.deleteIfExists(trips);
             Files.delete(folder);
         }
     }

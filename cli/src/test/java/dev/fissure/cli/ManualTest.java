@@ -47,7 +47,7 @@ class ManualTest {
         String page = Files.readString(PAGE);
         OutputStream nowhere = OutputStream.nullOutputStream();
         CommandLine root =
-                FissureCommand.commandLine(new Console(InputStream.nullInputStream(), nowhere, nowhere, "", 0));
+                FissureCommand.commandLine(new Console(InputStream.nullInputStream(), nowhere, nowhere, "", 0), "");
         for (String command : List.of("sql", "replay")) {
             root.getSubcommands()
                     .get(command)

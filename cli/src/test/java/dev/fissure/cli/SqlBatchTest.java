@@ -112,13 +112,15 @@ class SqlBatchTest {
     }
 
     @Test
-void aShortenedResultIsCountedUpToAFixedNumberAndNotForAFixedTime() {
-    assertThat(Run.with("", "1", "sql", "-c", "from range(10000000)").out()).contains("(first 40 of 10,000,000 rows;");
-    assertThat(Run.with("", "1", "sql", "-c", "from range(2000000000)").out()).contains("(first 40 of more than 10,000,000 rows;");
-}
+    void aShortenedResultIsCountedUpToAFixedNumberAndNotForAFixedTime() {
+        assertThat(Run.with("", "1", "sql", "-c", "from range(10000000)").out())
+                .contains("(first 40 of 10,000,000 rows;");
+        assertThat(Run.with("", "1", "sql", "-c", "from range(2000000000)").out())
+                .contains("(first 40 of more than 10,000,000 rows;");
+    }
 
-@Test
-void aWideResultFitsTheTerminalAndSaysSo() throws IOException {
+    @Test
+    void aWideResultFitsTheTerminalAndSaysSo() throws IOException {
         String text = "x".repeat(200);
         Path wide = Files.writeString(
                 folder.resolve("wide.csv"), "a,b,c,d,e\n" + String.join(",", text, text, text, text, "1"));

@@ -90,7 +90,11 @@ public final class Targets implements Callable<Integer> {
                             DISTINCT_KEYS + " distinct",
                             draw(() -> random.nextInt(DISTINCT_KEYS) * (rows / DISTINCT_KEYS)));
                 case SORTED -> worstOrder("sorted", Distribution.SORTED.ints(rows, Inputs.SEED));
-                case SMALL_LONG -> wide("small long", RangeIndex.builder(shuffled().asLongStream().toArray()), Range::closedOpen);
+                case SMALL_LONG ->
+                    wide(
+                            "small long",
+                            RangeIndex.builder(shuffled().asLongStream().toArray()),
+                            Range::closedOpen);
                 case LONG ->
                     wide(
                             "long",

@@ -1,8 +1,9 @@
 package dev.fissure.internal.cli.shell;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.ByteArrayOutputStream;
 import dev.fissure.internal.cli.terminal.Console;
+import java.io.ByteArrayOutputStream;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
@@ -21,7 +22,8 @@ class RunningTimeTest {
         onScreen.close();
         inPipe.close();
 
-        assertThat(screen.toString(StandardCharsets.UTF_8)).matches("(\rRunning for \\d+ s\\. Ctrl-C stops it\\.)+\r +\r");
+        assertThat(screen.toString(StandardCharsets.UTF_8))
+                .matches("(\rRunning for \\d+ s\\. Ctrl-C stops it\\.)+\r +\r");
         assertThat(pipe.size()).isZero();
     }
 

@@ -1,6 +1,5 @@
 package dev.fissure.internal.sql.parse;
 
-
 import dev.fissure.internal.sql.function.Functions;
 import dev.fissure.internal.sql.run.Labels;
 import dev.fissure.internal.sql.text.SqlError;

@@ -2,11 +2,16 @@ package dev.fissure.internal.sql.validate;
 
 import dev.fissure.internal.sql.catalog.NamedTable;
 import dev.fissure.internal.sql.parse.Syntax;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.lang.reflect.Proxy;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.apache.calcite.jdbc.CalciteSchema;
 import org.apache.calcite.plan.Contexts;
 import org.apache.calcite.plan.ConventionTraitDef;
@@ -14,6 +19,7 @@ import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.plan.volcano.VolcanoPlanner;
 import org.apache.calcite.prepare.CalciteCatalogReader;
 import org.apache.calcite.rel.RelRoot;
+import org.apache.calcite.rel.metadata.BuiltInMetadata;
 import org.apache.calcite.rel.metadata.DefaultRelMetadataProvider;
 import org.apache.calcite.rel.metadata.MetadataHandler;
 import org.apache.calcite.rel.metadata.MetadataHandlerProvider;
@@ -101,15 +107,37 @@ public final class Analysis {
         }
     }
 
-    /** Calcite's default compiles a class for each kind of metadata, which would delay the first answer. */
-    private static final class ReflectiveMetadata implements MetadataHandlerProvider {
+    /**
+     * Calcite makes a class for each of its many kinds of metadata, which would delay the first answer. Here one proxy
+     * stands for them all, and the handler of a kind is made only if it is asked.
+     */
+    private static final class ReflectiveMetadata implements MetadataHandlerProvider, InvocationHandler {
         private final MetadataHandlerProvider proxies =
                 new ProxyingMetadataHandlerProvider(DefaultRelMetadataProvider.INSTANCE);
         private final Map<Class<?>, Object> handlers = new ConcurrentHashMap<>();
+        private final Object all = Proxy.newProxyInstance(
+                BuiltInMetadata.class.getClassLoader(),
+                Stream.of(BuiltInMetadata.class.getDeclaredClasses())
+                        .flatMap(kind -> Stream.of(kind.getDeclaredClasses()))
+                        .filter(MetadataHandler.class::isAssignableFrom)
+                        .toArray(Class<?>[]::new),
+                this);
 
         @Override
         public <H extends MetadataHandler<?>> H handler(Class<H> type) {
-            return type.cast(handlers.computeIfAbsent(type, key -> proxies.handler(type)));
+            return type.cast(all);
+        }
+
+        @Override
+        @SuppressWarnings("unchecked") // The proxy has no interfaces but handlers.
+        public @Nullable Object invoke(Object proxy, Method method, Object @Nullable [] arguments) throws Throwable {
+            Object handler = handlers.computeIfAbsent(
+                    method.getDeclaringClass(), kind -> proxies.handler((Class<MetadataHandler<?>>) kind));
+            try {
+                return method.invoke(handler, arguments);
+            } catch (InvocationTargetException e) {
+                throw e.getTargetException();
+            }
         }
     }
 }
