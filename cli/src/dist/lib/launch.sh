@@ -4,6 +4,7 @@
 # archive may be kept.
 
 REQUIRED_JAVA=25
+SHORT_RUN_BYTES=32000000
 
 fail() {
   printf 'Error: %s\n' "$1" >&2
@@ -110,8 +111,39 @@ make_cache() (
   rm -rf -- "$cache.lock" "$cache.new" "$cache.new.config"
 ) </dev/null >/dev/null 2>&1
 
+# is_short_run ARGUMENT...: whether the command is sql with one -c on small files.
+is_short_run() {
+  [ "${1:-}" = sql ] || return 1
+  shift
+  statements=0
+  bytes=0
+  while [ $# -gt 0 ]; do
+    case $1 in
+      -c | --command) [ $# -gt 1 ] && statements=$((statements + 1)) && shift ;;
+      -c* | --command=*) statements=$((statements + 1)) ;;
+      -f* | --file*) return 1 ;;
+      -*) ;;
+      *)
+        file=$1
+        [ -e "$file" ] || file=${1#*=}
+        [ -f "$file" ] && [ -r "$file" ] || return 1
+        bytes=$((bytes + $(wc -c <"$file")))
+        ;;
+    esac
+    shift
+  done
+  [ "$statements" -eq 1 ] && [ "$bytes" -gt 0 ] && [ "$bytes" -le "$SHORT_RUN_BYTES" ]
+}
+
 # Replaces this process with Fissure.
 launch() {
+  # Such a run ends before the optimising compiler has paid for itself, and the vector kernel needs that compiler.
+  short_flags=
+  case "${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${JAVA_OPTS:-} ${FISSURE_OPTS:-}" in
+    *Tiered* | *fissure.kernel*) ;;
+    *) is_short_run "$@" && short_flags='-XX:TieredStopAtLevel=1 -Dfissure.kernel=scalar' ;;
+  esac
+
   set -- -jar "$jar" "$@"
   if [ -s "$cache" ]; then
     case "${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${JAVA_OPTS:-} ${FISSURE_OPTS:-}" in
@@ -135,6 +167,6 @@ launch() {
 
   # The flags are split into words, but are not patterns.
   set -f
-  exec "$java_home/bin/java" $flags "-Dfissure.terminal.streams=$terminals" "-Dfissure.terminal.width=${size#* }" \
+  exec "$java_home/bin/java" $flags $short_flags "-Dfissure.terminal.streams=$terminals" "-Dfissure.terminal.width=${size#* }" \
     ${JAVA_OPTS:-} ${FISSURE_OPTS:-} "$@"
 }

@@ -58,6 +58,27 @@ class LauncherTest {
     }
 
     @Test
+    void onlyOneCommandOnSmallFilesDoesWithoutTheOptimisingCompiler() throws Exception {
+        String quick = "-XX:TieredStopAtLevel=1";
+        String small = write(folder.resolve("small file.csv"), "a").toString();
+        Path large = Files.write(folder.resolve("large.csv"), new byte[32_000_000]);
+
+        assertThat(launch("sql", "t=" + small, "--format=csv", "-c", "FROM t").out())
+                .contains(quick, "-Dfissure.kernel=scalar");
+        for (List<String> longer : List.of(
+                List.of("sql", small),
+                List.of("sql", "-c", "FROM 'large.csv'"),
+                List.of("sql", small, large.toString(), "-c", "FROM t"),
+                List.of("sql", folder.toString(), "-c", "FROM t"),
+                List.of("sql", small, "-c", "FROM t", "-f", small),
+                List.of("sql", small, "-c", "FROM t", "-c", "FROM t"))) {
+            assertThat(launch(longer.toArray(String[]::new)).out()).doesNotContain(quick);
+        }
+        environment.put("FISSURE_OPTS", "-Dfissure.kernel=vector");
+        assertThat(launch("sql", small, "-c", "FROM t").out()).doesNotContain(quick);
+    }
+
+    @Test
     void argumentsArriveUnchangedThroughASymlink() throws Exception {
         launcher = Files.createSymbolicLink(folder.resolve("link"), Path.of("my checkout/fissure"));
         assertThat(launch("replay", "select *  from t", "*", "").out())
