@@ -68,7 +68,7 @@ select approx_quantile(mag, 0.5) between 11 and 12 from stars
 select Type, count(*) c from ngc group by Type order by c desc, Type fetch first 3 rows only
 select Name, "Common names" from ngc where "Common names" ilike '%whirlpool%'
 select regexp_extract(Name, '^[A-Z]+') cat, count(*) from ngc group by 1 order by 1
-select Name, split_part(RA, ':', 1)::int * 15 + split_part(RA, ':', 2)::int / 4.0 deg from ngc where M = '031'
+select Name, split_part(RA::text, ':', 1)::int * 15 + split_part(RA::text, ':', 2)::int / 4.0 deg from ngc where M = '031'
 select trim(x) n, count(*) from (select unnest(string_split("Common names", ',')) x from ngc) group by 1 order by 2 desc, 1 limit 3
 select Const, unnest(string_split(Identifiers, ',')) id from ngc where Name = 'NGC0224' order by id
 select Name, len(string_split(Identifiers, ',')) n from ngc order by n desc nulls last, 1 limit 2
@@ -79,7 +79,7 @@ select Const, count(*) from ngc where Type in ('G', 'GPair') group by Const havi
 select try_cast(regexp_replace(Name, '\D', '', 'g') as int) n from ngc order by n desc nulls last limit 1
 select distinct on (Const) Const, Name, "V-Mag" from ngc where "V-Mag" is not null order by Const, "V-Mag", Name limit 4
 select RA::time from ngc where RA is not null order by 1 limit 1
-!select list_transform(string_split(RA, ':'), lambda x: x::double) from ngc order by Name limit 1
+!select list_transform(string_split(RA::text, ':'), lambda x: x::double) from ngc order by Name limit 1
 select Name from ngc where Name not like 'NGC%' and Name !~ 'IC.*' limit 3
 select lpad(M::varchar, 3, '0'), Name from ngc where M is not null order by 1 limit 2
 select RadVel / 70.0 mpc, Name from ngc where mpc > 500 order by mpc desc limit 2

@@ -10,6 +10,7 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.sql.Types;
 import java.time.LocalDateTime;
+import java.time.LocalTime;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -94,9 +95,11 @@ final class Oracle implements AutoCloseable {
     }
 
     private static Object cell(ResultSet result, int column) throws SQLException {
-        Object value = result.getMetaData().getColumnType(column) == Types.TIMESTAMP
-                ? result.getObject(column, LocalDateTime.class)
-                : result.getObject(column);
+        Object value = switch (result.getMetaData().getColumnType(column)) {
+            case Types.TIMESTAMP -> result.getObject(column, LocalDateTime.class);
+            case Types.TIME -> result.getObject(column, LocalTime.class);
+            default -> result.getObject(column);
+        };
         return switch (value) {
             case null -> "NULL";
             case Number number when !Double.isFinite(number.doubleValue()) -> number.toString();
