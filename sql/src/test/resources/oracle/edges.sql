@@ -12,6 +12,7 @@ select i in (), i not in () from t
 
 # Times
 select epoch(ts - timestamp '2020-01-01'), extract(epoch from ts - dt) / 60, date_part('epoch', ts - dt), epoch(interval 1 month), epoch(time '01:00:00') from t
+select epoch(dt - 30000), epoch(date_trunc('second', ts)), epoch(date_trunc('second', ts) - interval 90 year) from t
 select epoch_ms(ts), epoch_us(ts), epoch_ns(ts), epoch_ms(dt), epoch_ms(timestamp '1970-01-01 00:00:00.0005'), epoch_ms(timestamp '1969-12-31 23:59:59.9995') from t
 select (ts - timestamp '2020-01-01')::text from t
 select date_sub('month', dt, date '2021-02-28'), date_sub('year', date '2021-02-28', dt), date_sub('quarter', ts, timestamp '2021-09-30'), date_sub('hour', ts, dt) from t

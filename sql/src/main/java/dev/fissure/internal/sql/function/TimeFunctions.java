@@ -4,6 +4,7 @@ import dev.fissure.internal.engine.expression.Call.Trait;
 import dev.fissure.internal.engine.vector.Boxes;
 import dev.fissure.internal.engine.vector.ValueType;
 import dev.fissure.internal.engine.vector.ValueType.Kind;
+import dev.fissure.internal.engine.vector.Vector;
 import dev.fissure.internal.sql.run.Arguments;
 import dev.fissure.internal.sql.text.SqlError;
 import dev.fissure.internal.sql.value.DatePart;
@@ -21,6 +22,7 @@ import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.sql.SqlOperatorBinding;
 import org.apache.calcite.sql.type.ReturnTypes;
 import org.apache.calcite.sql.type.SqlReturnTypeInference;
+import org.jspecify.annotations.Nullable;
 
 /** The functions of dates and timestamps. Those that take the name of a part take it first. */
 public final class TimeFunctions {
@@ -62,7 +64,9 @@ public final class TimeFunctions {
                 .converting((result, operands, position) -> result)
                 .monotone(Trait.MONOTONE)
                 .inLoop(call -> (operands, size, scratch) -> operands[0]);
-        all.function("EPOCH", "any", TimeFunctions::epochType).byValue(in -> extract(DatePart.EPOCH, in, 0));
+        all.function("EPOCH", "any", TimeFunctions::epochType)
+                .inLoop(TimeFunctions::epochLoop)
+                .byValue(in -> extract(DatePart.EPOCH, in, 0));
         all.function("DAYNAME", "any", ValueType.TEXT)
                 .byValue(in -> in.timestamp(0).getDayOfWeek().getDisplayName(TextStyle.FULL, Locale.ENGLISH));
         all.function("MONTHNAME", "any", ValueType.TEXT)
@@ -115,6 +119,23 @@ public final class TimeFunctions {
 
     private static LocalDateTime onSomeDay(Operands in, int position) {
         return in.value(position) instanceof LocalTime time ? time.atDate(LocalDate.EPOCH) : in.timestamp(position);
+    }
+
+    private static @Nullable Loop epochLoop(Invocation call) {
+        if (!call.operand(0).isDateOrTimestamp()) {
+            return null;
+        }
+        long perDay = ticksPerDay(call.operand(0));
+        long secondsPerTick = Math.max(1, SECONDS_PER_DAY / perDay);
+        long ticksPerSecond = Math.max(1, perDay / SECONDS_PER_DAY);
+        return (operands, size, scratch) -> {
+            long[] ticks = operands[0].longs();
+            long[] seconds = scratch.longs(size);
+            for (int at = 0; at < size; at++) {
+                seconds[at] = Math.floorDiv(ticks[at], ticksPerSecond) * secondsPerTick;
+            }
+            return Vector.of(call.type(), seconds, size);
+        };
     }
 
     /** The seconds of a difference keep their fraction. */
