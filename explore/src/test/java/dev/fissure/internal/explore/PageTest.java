@@ -175,6 +175,23 @@ class PageTest {
     }
 
     @Test
+    void anAxisOfDatesNamesNoHours() {
+        tab.card("day").locator(".low").fill("2023-01-03");
+        tab.card("day").locator(".high").fill("2023-01-04");
+        tab.card("day").locator(".zoom").click();
+        tab.settle();
+        assertThat(tab.card("day").locator(".axis.x text").allTextContents()).containsExactly("Tue 03", "Wed 04");
+    }
+
+    @Test
+    void aValueOfSeveralLinesStaysWithinItsBar() {
+        Locator label = tab.card("ok").locator(".label").first();
+        double height = label.boundingBox().height;
+        label.evaluate("label => { label.textContent = 'two\\nlines'; }");
+        assertThat(label.boundingBox().height).isEqualTo(height);
+    }
+
+    @Test
     void theKeyboardBrushes() throws SQLException {
         Locator chart = tab.card("n").locator("svg");
         for (String key : List.of("ArrowRight", "ArrowRight", "Shift+ArrowRight")) {

@@ -72,12 +72,8 @@ export function drawAxis(group, side, column, scale, spacing) {
       times
         .tickFormat()(new Date(Number(time)))
         .replace(/^([A-Z][a-z]{2})[a-z]+$/, "$1");
-    d3.select(group).call(
-      side(times)
-        .ticks(pixels / spacing)
-        .tickFormat(label)
-        .tickSize(4),
-    );
+    const ticks = times.ticks(pixels / spacing).filter((time) => column.kind !== "DATE" || +time % (1000 * DAY) === 0);
+    d3.select(group).call(side(times).tickValues(ticks).tickFormat(label).tickSize(4));
     return;
   }
   const magnitude = Math.max(Math.abs(low), Math.abs(high));
