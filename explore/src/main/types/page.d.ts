@@ -2,7 +2,7 @@
 
 type Kind = "INTEGER" | "REAL" | "NUMBER" | "DATE" | "TIMESTAMP" | "BOOLEAN" | "TEXT";
 type Column = { name: string; kind: Kind };
-type Overview = { name: string; rows: number; columns: Column[]; charts: number[] };
+type Overview = { name: string; rows: number; columns: Column[]; charts: number[]; quickest: number[] };
 
 /** Bounds are text, so that no digit of a typed one is lost. A range has its low end and not its high end. */
 type Filter = { low?: string; high?: string; values?: (string | null)[] };

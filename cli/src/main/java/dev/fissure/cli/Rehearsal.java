@@ -16,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.List;
 import java.util.Objects;
 
 /**
@@ -25,12 +26,20 @@ import java.util.Objects;
 final class Rehearsal {
     /** Enough rows for the paths that a large file takes, with the other common codec. */
     private static final String TRIPS =
-            "SELECT i % 900 AS fare, 'c' || i % 200 AS city, TIMESTAMP '2020-01-01' + to_minutes(i) AS start FROM range(300000) r(i)";
+            "SELECT i % 900 AS fare, 'c' || i % 200 AS city, TIMESTAMP '2020-01-01' + to_minutes(i) AS start, (i * i % 9973)::INTEGER AS metres FROM range(300000) r(i)";
 
     private static final String ON_TRIPS = """
     SELECT count(*), sum(fare) FROM trips WHERE fare BETWEEN 60 AND 70;
     SELECT city, count(*) AS n, max(fare) FROM trips GROUP BY city ORDER BY n DESC LIMIT 3;
     SELECT month(start) AS m, round(avg(fare), 2) FROM trips WHERE city = 'c1' GROUP BY m ORDER BY 2;
+    """;
+
+    /** What a page on {@code trips} asks as it opens, and then for a brush. */
+    private static final String PAGE_QUESTIONS = """
+    {page:0,sequence:0,questions:[{kind:overview},{kind:histogram,column:0,filters:[]},{kind:histogram,column:2,filters:[]},
+    {kind:commonest,column:1,picked:[],filters:[]},{kind:count,filters:[]},{kind:rows,filters:[]},
+    {kind:density,x:{column:0,cells:200},y:{column:3,cells:100,low:0,high:9000},filters:[]},
+    {kind:histogram,column:3,filters:[{column:0,low:'10',high:'500'}]}]}
     """;
 
     private Rehearsal() {}
@@ -50,8 +59,8 @@ final class Rehearsal {
             Files.write(stars, resource("stars.parquet"));
             Files.writeString(ranges, "low,high\n10.5,20\n30,40.5\n");
             String script = new String(resource("rehearsal.sql"), UTF_8);
-            explore(stars);
-            return Main.run(console, "sql", stars.toString(), ranges.toString(), "-c", script)
+
+            int status = Main.run(console, "sql", stars.toString(), ranges.toString(), "-c", script)
                     | Main.run(
                             console,
                             "sql",
@@ -61,6 +70,8 @@ final class Rehearsal {
                     | Main.run(console, "replay", stars.toString(), "--column=ra", "--ranges=" + ranges)
                     | Main.run(console, "--help")
                     | Main.run(console, "--version");
+            explore(trips);
+            return status;
         } finally {
             Files.deleteIfExists(stars);
             Files.deleteIfExists(ranges);
@@ -69,18 +80,23 @@ final class Rehearsal {
         }
     }
 
-    private static void explore(Path stars) {
-        String questions =
-                "{page:0,sequence:0,questions:[{kind:overview},{kind:commonest,column:2,picked:[],filters:[]},"
-                        + "{kind:density,x:{column:0,cells:9},y:{column:1,cells:9},filters:[]},{kind:rows,filters:[]}]}";
+    private static void explore(Path trips) {
         try (Connection connection = Objects.requireNonNull(new FissureDriver().connect("jdbc:fissure:", null));
                 ExploreServer server = new ExploreServer(0)) {
             server.serve(
                     connection,
-                    connection.unwrap(DatabaseControl.class).open(null, stars.toString(), ReadOptions.defaults()));
+                    connection.unwrap(DatabaseControl.class).open(null, trips.toString(), ReadOptions.defaults()));
+            for (String file : List.of("", "d3.js", "page.css")) {
+                server.url()
+                        .resolve(file)
+                        .toURL()
+                        .openConnection(Proxy.NO_PROXY)
+                        .getInputStream()
+                        .transferTo(OutputStream.nullOutputStream());
+            }
             URLConnection request = server.url().resolve("ask").toURL().openConnection(Proxy.NO_PROXY);
             request.setDoOutput(true);
-            request.getOutputStream().write(questions.getBytes(UTF_8));
+            request.getOutputStream().write(PAGE_QUESTIONS.getBytes(UTF_8));
             request.getInputStream().transferTo(OutputStream.nullOutputStream());
         } catch (IOException | SQLException _) {
             // Where no port can be opened, the other commands should still get their archive.

@@ -43,17 +43,11 @@ public final class ExploreServer implements Closeable {
         Explorer explorer = new Explorer(connection, table);
         Downloads files = new Downloads(explorer);
         downloads = files;
+
         server.createContext("/", new Routes(gate, explorer, files));
         server.setExecutor(threads);
         server.start();
-        threads.execute(() -> {
-            try {
-                // The browser is still starting.
-                explorer.measureFirstCharts();
-            } catch (SQLException _) {
-                // The page will ask the same, and show the error.
-            }
-        });
+        explorer.prepareFirstCharts(threads);
     }
 
     @Override

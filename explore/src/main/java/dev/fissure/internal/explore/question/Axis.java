@@ -22,10 +22,14 @@ record Axis(Extent extent, double low, double high, Histogram whole) {
         Extent extent = Extent.of(field, all, round);
         double low = extent.least();
         double high = extent.greatest();
+        // One count in fine bins usually serves for every trim.
+        Bins fineBins = Bins.covering(field, low, high, Histogram.MAX_GROUPS);
+        Histogram fine = extent.finite() ? Histogram.of(fineBins, extent, all, round) : null;
         boolean placed = false;
         for (int trims = 0; ; trims++) {
             Bins bins = Bins.covering(field, low, high, BINS);
-            Histogram histogram = Histogram.of(bins, extent, all, round);
+            Histogram merged = fine == null ? null : fine.merged(fineBins, bins);
+            Histogram histogram = merged != null ? merged : Histogram.of(bins, extent, all, round);
             long[] counts = histogram.counts();
             long rows = Arrays.stream(counts).sum();
             long outliers = (long) Math.ceil(rows * OUTLIER_SHARE);

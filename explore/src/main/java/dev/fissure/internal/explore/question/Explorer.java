@@ -1,13 +1,19 @@
 package dev.fissure.internal.explore.question;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.fissure.internal.sql.DatabaseControl;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.locks.Lock;
-import java.util.concurrent.locks.ReentrantLock;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.Executor;
+import org.jspecify.annotations.Nullable;
 
 /** Answers the page's questions about one table. Threads may share it. */
 public final class Explorer {
@@ -17,13 +23,18 @@ public final class Explorer {
 
     private final Connection connection;
     private final Source source;
-    private final Map<Field, Axis> axes = new ConcurrentHashMap<>();
-    /** Fair, so that a question gets its turn between the columns of {@link #measureFirstCharts}. */
-    private final Lock measuring = new ReentrantLock(true);
+    private final Once<Overview> overview;
+    private final Map<Field, Once<Axis>> axes = new HashMap<>();
+    private final Map<Field, Once<Commonest>> unfilteredBars = new HashMap<>();
 
     public Explorer(Connection connection, String table) throws SQLException {
         this.connection = connection;
         this.source = Source.describe(connection, table);
+        this.overview = new Once<>(round -> Overview.of(source, round));
+        for (Field field : source.fields()) {
+            axes.put(field, new Once<>(round -> Axis.of(field, source.all(), round)));
+            unfilteredBars.put(field, new Once<>(round -> Commonest.of(field, List.of(), source.all(), round)));
+        }
     }
 
     public String tableName() {
@@ -34,13 +45,42 @@ public final class Explorer {
         return new Round(connection);
     }
 
-    /** Finds the axes that a new page will ask for. */
-    public void measureFirstCharts() throws SQLException {
-        Round round = newRound();
-        for (int column : Overview.of(source, round).charts()) {
-            if (source.fields().get(column).hasAxis()) {
-                axis(source.fields().get(column), round);
+    /**
+     * Starts on the charts that a new page will ask for. The quickest goes alone, so that there is soon something to
+     * see. The others go side by side, since a column loads on one core.
+     */
+    public void prepareFirstCharts(Executor threads) {
+        threads.execute(() -> {
+            Queue<Integer> columns = new ConcurrentLinkedQueue<>(
+                    prepare(overview).map(Overview::quickest).orElse(List.of()));
+            prepareNext(columns);
+            for (int core = Math.min(columns.size(), Runtime.getRuntime().availableProcessors()); core > 0; core--) {
+                threads.execute(() -> {
+                    while (!columns.isEmpty()) {
+                        prepareNext(columns);
+                    }
+                });
             }
+        });
+    }
+
+    private void prepareNext(Queue<Integer> columns) {
+        Integer column = columns.poll();
+        if (column != null) {
+            Field field = source.fields().get(column);
+            Once<?> chart = requireNonNull(field.hasAxis() ? axes.get(field) : unfilteredBars.get(field));
+            if (prepare(chart).isEmpty()) {
+                columns.clear();
+            }
+        }
+    }
+
+    private <T> Optional<T> prepare(Once<T> answer) {
+        try {
+            return Optional.of(answer.prepare(newRound()));
+        } catch (SQLException | OutOfMemoryError _) {
+            // The page will ask the same, and show the error.
+            return Optional.empty();
         }
     }
 
@@ -48,11 +88,10 @@ public final class Explorer {
     public Object answer(Message question, Round round) throws SQLException {
         String kind = question.text("kind");
         return switch (kind) {
-            case "overview" -> Overview.of(source, round);
+            case "overview" -> overview.get(round);
             case "count" -> Map.of("rows", round.count(source.selection(question)), "sql", source.rows(question));
             case "histogram" -> histogram(question, round);
-            case "commonest" ->
-                Commonest.of(source.field(question), question.texts("picked"), source.selection(question), round);
+            case "commonest" -> commonest(question, round);
             case "density" ->
                 Density.of(
                         side(question.object("x"), round),
@@ -94,6 +133,15 @@ public final class Explorer {
         return Histogram.of(axis.bins(field, question, Axis.BINS), axis.extent(), selection, round);
     }
 
+    private Commonest commonest(Message question, Round round) throws SQLException {
+        Field field = source.field(question);
+        Selection selection = source.selection(question);
+        List<@Nullable String> picked = question.texts("picked");
+        return selection.conditions().isEmpty() && picked.isEmpty()
+                ? requireNonNull(unfilteredBars.get(field)).get(round)
+                : Commonest.of(field, picked, selection, round);
+    }
+
     private Bins side(Message side, Round round) throws SQLException {
         Field field = source.field(side);
         return axis(field, round).bins(field, side, side.integer("cells", 1, MAX_CELLS_A_SIDE));
@@ -103,20 +151,6 @@ public final class Explorer {
         if (!field.hasAxis()) {
             throw new BadQuestion(field.name() + " holds no numbers, dates or timestamps.");
         }
-        Axis known = axes.get(field);
-        if (known != null) {
-            return known;
-        }
-        measuring.lock();
-        try {
-            Axis axis = axes.get(field);
-            if (axis == null) {
-                axis = Axis.of(field, source.all(), round);
-                axes.put(field, axis);
-            }
-            return axis;
-        } finally {
-            measuring.unlock();
-        }
+        return requireNonNull(axes.get(field)).get(round);
     }
 }

@@ -12,6 +12,7 @@ import java.time.format.DateTimeFormatter;
 record Field(String name, Kind kind) {
     private static final int MAX_DIGITS = 400;
 
+    /** Roughly in the order of what a first chart costs. */
     enum Kind {
         INTEGER,
         REAL,

@@ -2,6 +2,7 @@ package dev.fissure.internal.explore.question;
 
 import java.sql.SQLException;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The selected rows in each bin.
@@ -10,7 +11,7 @@ import java.util.Arrays;
  */
 @SuppressWarnings("ArrayRecordComponent") // It is only written as JSON.
 record Histogram(double start, double step, long[] counts, long outside, long nulls) {
-    private static final int MAX_GROUPS = 4096;
+    static final int MAX_GROUPS = 4096;
 
     static Histogram of(Bins bins, Extent extent, Selection selection, Round round) throws SQLException {
         // Where the whole column makes few groups, one statement counts the rows outside the axis too.
@@ -36,5 +37,25 @@ record Histogram(double start, double step, long[] counts, long outside, long nu
         }
         round.counted(selection, Arrays.stream(counts).sum() + rest[0] + rest[1]);
         return new Histogram(bins.edge(0), bins.step(), counts, rest[0], rest[1]);
+    }
+
+    /** Adds this histogram's bins up into wider ones. Returns null unless it has all values, and each bin lies in one of those. */
+    @Nullable
+    Histogram merged(Bins own, Bins wider) {
+        double ratio = wider.step() / step;
+        if (outside > 0 || wider.step() % step != 0 || ratio > MAX_GROUPS) {
+            return null;
+        }
+        long[] sums = new long[wider.count()];
+        long rest = 0;
+        for (int bin = 0; bin < counts.length; bin++) {
+            long target = Math.floorDiv(own.first() + bin, (long) ratio) - wider.first();
+            if (target >= 0 && target < sums.length) {
+                sums[(int) target] += counts[bin];
+            } else {
+                rest += counts[bin];
+            }
+        }
+        return new Histogram(wider.edge(0), wider.step(), sums, rest, nulls);
     }
 }

@@ -13,8 +13,9 @@ import org.jspecify.annotations.Nullable;
  * What the page needs to start.
  *
  * @param charts the columns to draw at first
+ * @param quickest the same columns, with numbers before times and text, which take longer to load and to count
  */
-record Overview(String name, long rows, List<Field> columns, List<Integer> charts) {
+record Overview(String name, long rows, List<Field> columns, List<Integer> charts, List<Integer> quickest) {
     private static final int FIRST_CHARTS = 8;
     private static final int CANDIDATES = 32;
     private static final int SAMPLE_ROWS = 2000;
@@ -24,7 +25,10 @@ record Overview(String name, long rows, List<Field> columns, List<Integer> chart
         List<Integer> charts = fields.size() <= FIRST_CHARTS
                 ? IntStream.range(0, fields.size()).boxed().toList()
                 : mostTelling(source, round);
-        return new Overview(source.name(), round.count(source.all()), fields, charts);
+        List<Integer> quickest = charts.stream()
+                .sorted(Comparator.comparing(column -> fields.get(column).kind()))
+                .toList();
+        return new Overview(source.name(), round.count(source.all()), fields, charts, quickest);
     }
 
     private static List<Integer> mostTelling(Source source, Round round) throws SQLException {

@@ -66,6 +66,11 @@ public final class Round {
         timings.add(new Timing(sql, (System.nanoTime() - start) / 1e6));
     }
 
+    /** Adds statements that ran earlier on this round's behalf. */
+    void report(List<Timing> earlier) {
+        timings.addAll(earlier);
+    }
+
     /** Notes the size of a selection that a statement has shown on the way, which saves counting it. */
     void counted(Selection selection, long rows) {
         sizes.put(selection, rows);

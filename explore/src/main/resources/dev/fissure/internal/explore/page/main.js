@@ -27,6 +27,9 @@ function showError(error) {
   write(part(document, "#error span"), error ?? "");
 }
 
+/** @param {MapState} map */
+const mapKey = ({ x, y }) => `${x} by ${y}`;
+
 /** @param {Overview} table */
 function start(table) {
   /** @type {Map<string, View[]>} The views of each card, in the order of the page. */
@@ -36,8 +39,9 @@ function start(table) {
   const speed = new SpeedPanel();
   // In the order of asking. The map is the slowest, and the count comes free after a histogram of the same rows.
   const views = () => {
-    const [first = [], ...others] = cards.values();
-    return store.state.map ? [...others.flat(), count, ...first, rows] : [...first, ...others.flat(), count, rows];
+    const { charts, map } = store.state;
+    const ofCharts = [...new Set([...table.quickest, ...charts])].flatMap((column) => cards.get(`${column}`) ?? []);
+    return [...ofCharts, count, ...((map && cards.get(mapKey(map))) ?? []), rows];
   };
   const scheduler = new Scheduler(views, report, (queries) => speed.add(queries));
   const grid = part(document, "main");
@@ -49,7 +53,7 @@ function start(table) {
     /** @type {Map<string, () => View[]>} */
     const wanted = new Map();
     if (map) {
-      wanted.set(`${map.x} by ${map.y}`, () => {
+      wanted.set(mapKey(map), () => {
         const view = new MapView(store, map);
         return [view, view.piecesView()];
       });

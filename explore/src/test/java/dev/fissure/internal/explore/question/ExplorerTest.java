@@ -104,6 +104,42 @@ class ExplorerTest {
     }
 
     @Test
+    void anAxisIsTrimmedWithoutCountingAgain() throws SQLException {
+        int[] values = new SplittableRandom(1).ints(ROWS, -50, 100).toArray();
+        values[0] = 2000;
+        values[1] = -1000;
+        Explorer explorer = explore(Table.builder("t").column("x", values).build());
+        Round round = explorer.newRound();
+        Histogram histogram = (Histogram) explorer.answer(Message.parse("{kind:histogram,column:0,filters:[]}"), round);
+        check(
+                histogram,
+                Arrays.stream(values).<Object>mapToObj(Integer::valueOf).toList());
+        assertThat(histogram.outside()).isEqualTo(2);
+        assertThat(round.timings()).hasSize(2);
+    }
+
+    @Test
+    void chartsArePreparedNumbersFirstAndTheirStatementsReportedOnce() throws SQLException {
+        Explorer explorer = explore(Table.builder("t")
+                .column("name", new String[] {"a", "b", "b"})
+                .column("x", new int[] {1, 2, 3})
+                .build());
+        explorer.prepareFirstCharts(Runnable::run);
+        assertThat(((Overview) explorer.answer(Message.parse("{kind:overview}"), explorer.newRound())).quickest())
+                .containsExactly(1, 0);
+        for (int statements : new int[] {1, 0}) {
+            Round round = explorer.newRound();
+            // A cancelled round runs no statement of its own.
+            round.cancel();
+            assertThat(((Commonest) explorer.answer(
+                                    Message.parse("{kind:commonest,column:0,filters:[],picked:[]}"), round))
+                            .bars())
+                    .containsExactly(new Commonest.Bar("b", 2), new Commonest.Bar("a", 1));
+            assertThat(round.timings()).hasSize(statements);
+        }
+    }
+
+    @Test
     void anEmptyTableHasEmptyCharts() throws SQLException {
         assertThat(histogram(explore(Table.builder("t").column("x", new int[0]).build()), "")
                         .counts())
