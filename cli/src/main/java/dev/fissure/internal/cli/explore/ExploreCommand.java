@@ -11,7 +11,6 @@ import dev.fissure.jdbc.FissureDriver;
 import dev.fissure.table.Table;
 import java.io.IOException;
 import java.net.BindException;
-import java.net.URI;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.Objects;
@@ -80,7 +79,9 @@ public final class ExploreCommand implements Callable<Integer> {
             console.out().flush();
             console.err().println("Serving this page until Ctrl-C.");
             if (!noOpen) {
-                openBrowser(server.url());
+                Thread.ofPlatform()
+                        .daemon()
+                        .start(() -> BrowserOpener.ofSystem().open(server.url()).ifPresent(console::warn));
             }
             new CountDownLatch(1).await();
         } catch (InterruptedException _) {
@@ -110,19 +111,6 @@ public final class ExploreCommand implements Callable<Integer> {
             Table sky = GeneratedSky.of(GENERATED_STARS);
             database.add(sky);
             return sky.name();
-        }
-    }
-
-    private void openBrowser(URI url) {
-        String system = System.getProperty("os.name");
-        String opener = system.startsWith("Mac") ? "open" : system.startsWith("Windows") ? "explorer" : "xdg-open";
-        try {
-            new ProcessBuilder(opener, url.toString())
-                    .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-                    .redirectError(ProcessBuilder.Redirect.DISCARD)
-                    .start();
-        } catch (IOException _) {
-            console.warn("No browser was opened, because " + opener + " could not be run. Open the URL yourself.");
         }
     }
 
