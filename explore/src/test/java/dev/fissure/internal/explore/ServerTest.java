@@ -98,6 +98,8 @@ class ServerTest {
         assertThat(ask(served, 1, 1, "{'kind':'count','filters':[{'column':6,'low':'1'}]}"))
                 .contains("from 0 to 5");
         assertThat(ask(served, 1, 2, "{'kind':'SELECT 1'}")).contains("no question of the kind");
+        assertThat(ask(served, 1, 3, "{'kind':'count','filters':[{'column':5,'values':['maybe']}]}"))
+                .contains("A value of ok must be true or false");
     }
 
     @Test

@@ -76,13 +76,22 @@ record Field(String name, Kind kind) {
                 case INTEGER, REAL, NUMBER -> number(value.strip());
                 case DATE -> "DATE '" + LocalDate.parse(value.strip()) + "'";
                 case TIMESTAMP -> timestamp(value.strip());
-                case BOOLEAN -> Boolean.parseBoolean(value) ? "TRUE" : "FALSE";
+                case BOOLEAN -> truth(value);
                 case TEXT -> quoteText(value);
             };
         } catch (NumberFormatException | DateTimeException _) {
             String expected = isTime() ? "a date such as 2024-01-31" : "a number";
             throw new BadQuestion("A bound of " + name + " must be " + expected + ", which '" + value + "' is not.");
         }
+    }
+
+    private String truth(String text) {
+        return switch (text) {
+            case "true" -> "TRUE";
+            case "false" -> "FALSE";
+            default ->
+                throw new BadQuestion("A value of " + name + " must be true or false, which '" + text + "' is not.");
+        };
     }
 
     private static String number(String text) {
