@@ -9,6 +9,7 @@ import com.microsoft.playwright.Download;
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Playwright;
 import com.microsoft.playwright.Route;
+import com.microsoft.playwright.options.BoundingBox;
 import dev.fissure.internal.sql.DatabaseControl;
 import dev.fissure.io.ReadOptions;
 import java.io.File;
@@ -176,11 +177,76 @@ class PageTest {
 
     @Test
     void anAxisOfDatesNamesNoHours() {
-        tab.card("day").locator(".low").fill("2023-01-03");
-        tab.card("day").locator(".high").fill("2023-01-04");
-        tab.card("day").locator(".zoom").click();
-        tab.settle();
-        assertThat(tab.card("day").locator(".axis.x text").allTextContents()).containsExactly("Tue 03", "Wed 04");
+        zoom("day", "2023-01-03", "2023-01-04");
+        assertThat(tab.card("day").locator(".axis.x text").allTextContents()).containsExactly("Jan 3", "Jan 4");
+    }
+
+    @Test
+    void aZoomedBrushCanBeNarrowedByADragOrAClick() throws SQLException {
+        Locator chart = tab.card("n").locator("svg");
+        zoom("n", "100", "500");
+        tab.drag(chart, 0.4, 0.6);
+        tab.page.mouse().up();
+        assertThat(tab.count()).isEqualTo(count(tab.bounds("n"))).isNotEqualTo(count("n >= 100 AND n < 500"));
+
+        zoom("n", "100", "101");
+        chart.click();
+        assertThat(tab.count()).isEqualTo(count("n = 100"));
+    }
+
+    @Test
+    void aZoomReachesRowsOffTheAxis() throws SQLException {
+        zoom("n", "100", "200");
+        zoom("n", "700", "740");
+        assertThat(tab.last("histogram0", "[answer.start, d3.sum(answer.counts)]"))
+                .isEqualTo("700," + count("n >= 700 AND n < 740"));
+    }
+
+    @Test
+    void theFigureUnderTheMouseIsThatOfTheBarThatAClickPicks() {
+        Locator card = tab.card("lat");
+        BoundingBox plot = card.locator("svg").boundingBox();
+        // These pixels span more than a bar, so one has an edge in it.
+        for (int pixel = 100; pixel < 107; pixel++) {
+            tab.page.mouse().move(Math.floor(plot.x) + pixel + 0.95, plot.y + 50);
+            tab.settle();
+            String hovered = card.locator(".note").textContent().replace(",", "");
+            tab.page.mouse().down();
+            tab.page.mouse().up();
+            assertThat(hovered).startsWith(tab.count() + " rows");
+            card.locator("svg").press("Escape");
+        }
+    }
+
+    @Test
+    void noLabelOfAnAxisIsCut() {
+        openWith(
+                "{'charts':[1],'zooms':{'1':[-51.50048828125,-51.5]},'map':{'x':2,'y':1,'view':[[-120.1252,-120.125],[-51.5005,-51.5]]}}");
+        assertThat(tab.page.locator(".map .axis.y text").allTextContents()).contains("−51.5002");
+        assertThat(tab.page.locator(".plot .axis text").evaluateAll("""
+                labels => labels.filter(label => {
+                  const [own, plot] = [label, label.ownerSVGElement].map(element => element.getBoundingClientRect());
+                  return own.left < plot.left || own.right > plot.right;
+                }).map(label => label.textContent)
+                """)).isEqualTo(List.of());
+    }
+
+    @Test
+    void anAxisOfTimesHasA24HourClock() {
+        assertThat(tab.page.evaluate("""
+                import('./axis.js').then(({labelsOf}) =>
+                  [...labelsOf({kind: 'TIMESTAMP'}, d3.scaleLinear([86280, 86460], [0, 180]), 60).values()])
+                """)).isEqualTo(List.of("23:58", "23:59", "Jan 2", "00:01"));
+    }
+
+    @Test
+    void theLastBinOfTheYear9999KeepsItsBounds() throws SQLException {
+        openWith("{'charts':[4],'zooms':{'4':[253402214400,253402300800]}}");
+        Locator day = tab.card("day");
+        day.locator("svg").click();
+        assertThat(day.locator(".axis.x text").allTextContents()).containsExactly("Dec 31", "10000");
+        day.locator(".low").fill("2023-01-01");
+        assertThat(tab.count()).isEqualTo(count("day >= DATE '2023-01-01'"));
     }
 
     @Test
@@ -237,5 +303,18 @@ class PageTest {
 
     private static String count(String condition) throws SQLException {
         return served.select("count(*)", condition);
+    }
+
+    private void zoom(String column, String low, String high) {
+        tab.card(column).locator(".low").fill(low);
+        tab.card(column).locator(".high").fill(high);
+        tab.card(column).locator(".zoom").click();
+        tab.settle();
+    }
+
+    private void openWith(String state) {
+        tab.page.evaluate("state => { location.hash = encodeURIComponent(state); }", state.replace('\'', '"'));
+        tab.page.reload();
+        tab.settle();
     }
 }

@@ -1,8 +1,11 @@
+import { drawLevelAxis, labelsOf } from "./axis.js";
 import { columnCard, markFiltered } from "./card.js";
 import { find, part, sizeOf, write } from "./dom.js";
-import { boundAt, drawAxis, filterBetween, formatCount, isTime, positionOf, stretchOf } from "./values.js";
+import { boundAt, boundsOf, filterBetween, formatCount, isTime, positionOf, stretchOf } from "./values.js";
 
 const MARGIN = { top: 8, right: 14, bottom: 18, left: 36 };
+/** A brush over this share of its axis has no room to move, so a drag on it makes a new one. */
+const FILLING_SHARE = 0.9;
 
 /** A column's histogram under the other columns' filters, with a brush and two fields for its own. @implements {View} */
 export class HistogramView {
@@ -31,12 +34,13 @@ export class HistogramView {
       input.oninput = () => this.#typed();
       input.onchange = () => input.reportValidity();
     }
-    part(this.element, ".zoom").onclick = () => this.#zoom(this.#stretch());
+    part(this.element, ".zoom").onclick = () => this.#zoom(this.#bounds());
     part(this.element, ".unzoom").onclick = () => this.#zoom();
     this.svg = find(this.element, "svg", SVGSVGElement);
     this.svg.onkeydown = (event) => this.#pressed(event);
-    this.svg.onpointermove = (event) => this.#hover(this.#dragging ? undefined : event.offsetX);
-    this.svg.onpointerleave = () => this.#hover();
+    // A pointer event has fractions of a pixel, and may lie in another bin than the click that follows.
+    this.svg.onmousemove = (event) => this.#hover(this.#pixelOf(event));
+    this.svg.onmouseleave = () => this.#hover();
     this.#listenToBrush();
   }
 
@@ -53,12 +57,13 @@ export class HistogramView {
 
   draw() {
     const filter = this.#filter();
-    const stretch = this.#stretch();
+    const bounds = this.#bounds();
     markFiltered(this.element, Boolean(filter));
     const zoom = this.store.state.zooms[this.column];
-    part(this.element, ".zoom").hidden = !filter || stretch[0] === stretch[1] || `${zoom}` === `${stretch}`;
+    const zoomable = bounds[0] < bounds[1] && bounds.every(Number.isFinite);
+    part(this.element, ".zoom").hidden = !filter || !zoomable || `${zoom}` === `${bounds}`;
     part(this.element, ".unzoom").hidden = !zoom;
-    const [from, to] = stretch.map(this.#x);
+    const [from, to] = this.#stretch().map(this.#x);
     const key = JSON.stringify([filter, from, to]);
     if (key === this.#drawn.brush) return;
     this.#drawn.brush = key;
@@ -69,8 +74,9 @@ export class HistogramView {
     });
     if (!this.#drawn.axis) return;
     this.#path(".picked").setAttribute("d", filter ? this.#bars(from, to) : "");
-    if (!this.#dragging)
-      d3.select(this.#group(".brush")).call(this.#brush.move, filter && from < to ? [from, to] : null);
+    if (this.#dragging) return;
+    this.element.classList.toggle("filled", to - from > FILLING_SHARE * this.#axisPixels());
+    d3.select(this.#group(".brush")).call(this.#brush.move, filter && from < to ? [from, to] : null);
   }
 
   #plot() {
@@ -88,7 +94,7 @@ export class HistogramView {
       this.#drawn.axis = key;
       this.#group(".x").setAttribute("transform", `translate(0,${bottom})`);
       this.#group(".y").setAttribute("transform", `translate(${MARGIN.left},0)`);
-      drawAxis(this.#group(".x"), d3.axisBottom, this.field, this.#x, 55);
+      drawLevelAxis(this.#group(".x"), this.#x, labelsOf(this.field, this.#x, 55), width);
       d3.select(this.#group(".brush")).call(
         this.#brush.extent([
           [MARGIN.left, 1],
@@ -110,7 +116,7 @@ export class HistogramView {
   /** Returns the outline of the bars between two pixels. No bar that has rows is too low to see. @param {number} from @param {number} to */
   #bars(from, to) {
     const counts = this.#answer?.counts ?? [];
-    const width = (this.#x.range()[1] - MARGIN.left) / counts.length;
+    const width = this.#axisPixels() / counts.length;
     const gap = width > 3 ? Math.round(Math.min(1 + width / 20, 6)) : 0;
     const bottom = this.#y(0);
     const bars = counts.map((count, bin) => {
@@ -142,21 +148,24 @@ export class HistogramView {
   }
 
   #listenToBrush() {
-    let wasFiltered = false;
+    let missesBrush = false;
     this.#brush.on("start brush end", (/** @type {d3.D3BrushEvent<unknown>} */ { type, selection, sourceEvent }) => {
       if (!sourceEvent) return;
       this.#dragging = type !== "end";
       if (type === "start") {
-        wasFiltered = Boolean(this.#filter());
+        const [from, to] = this.#stretch().map(this.#x);
+        const pixel = this.#pixelOf(sourceEvent);
+        missesBrush = Boolean(this.#filter()) && (pixel < from || pixel >= to);
       } else if (type === "brush") {
         const [from, to] = /** @type {Stretch} */ (selection);
+        this.#hover();
         if (from < to) this.store.filter(this.column, filterBetween(this.field, this.#x, from, to));
       } else {
         this.#drawn.brush = "";
         // A click picks a bar, or clears the brush that it misses.
-        const bin = this.#binAt(d3.pointer(sourceEvent.changedTouches?.[0] ?? sourceEvent, this.svg)[0]);
+        const bin = this.#binAt(this.#pixelOf(sourceEvent));
         if (selection) this.draw();
-        else this.store.filter(this.column, wasFiltered ? undefined : this.#binFilter(bin, bin + 1));
+        else this.store.filter(this.column, missesBrush ? undefined : this.#binFilter(bin, bin + 1));
         this.store.flush();
       }
     });
@@ -202,13 +211,26 @@ export class HistogramView {
     return this.store.state.filters[this.column];
   }
 
+  #bounds() {
+    return boundsOf(this.field, this.#filter(), this.#x.domain());
+  }
+
   #stretch() {
     return stretchOf(this.field, this.#filter(), this.#x.domain());
   }
 
+  #axisPixels() {
+    return this.#x.range()[1] - MARGIN.left;
+  }
+
+  /** @param {MouseEvent | TouchEvent} event */
+  #pixelOf(event) {
+    return d3.pointer("changedTouches" in event ? event.changedTouches[0] : event, this.svg)[0];
+  }
+
   /** @param {number} pixel */
   #binAt(pixel) {
-    return Math.floor((this.#x.invert(pixel) - this.#x.domain()[0]) / (this.#answer?.step ?? 1));
+    return Math.floor(((pixel - MARGIN.left) / this.#axisPixels()) * (this.#answer?.counts.length ?? 0));
   }
 
   /** @param {number} from @param {number} to */

@@ -1,7 +1,8 @@
+import { drawAxis, drawLevelAxis, labelsOf, widthOf } from "./axis.js";
 import { find, fromTemplate, isDark, part, sizeOf, write } from "./dom.js";
 import { listenToMap } from "./map-gestures.js";
 import { drawPicture, paintCells, stretchOfSide } from "./map-picture.js";
-import { drawAxis, formatCount, stretchOf } from "./values.js";
+import { formatCount, stretchOf } from "./values.js";
 
 const MARGIN = { top: 4, right: 12, bottom: 18, left: 36 };
 const CELL_PIXELS = 2.5;
@@ -120,12 +121,14 @@ export class MapView {
     const [across, up] = [x, y].map((column) => this.store.table.columns[column]);
     part(this.element, ".pieces").ariaPressed = String(Boolean(pieces));
     const count = this.#pieces.length;
-    const note = count ? `${formatCount(count)} pieces drawn` : "No pieces yet: zoom or select to crack these columns";
+    const note = count ? `${formatCount(count)} pieces drawn` : "No pieces yet: zooms and boxes crack a large table";
     write(part(this.element, ".note"), pieces ? note : "");
     if (!this.#density || !width) return;
     const [right, bottom] = [width - MARGIN.right, height - MARGIN.bottom];
-    this.x.domain(view?.[0] ?? stretchOfSide(this.#density.x)).range([MARGIN.left, right]);
     this.y.domain(view?.[1] ?? stretchOfSide(this.#density.y)).range([bottom, MARGIN.top]);
+    const labelsUp = labelsOf(up, this.y, 60);
+    const left = Math.max(MARGIN.left, widthOf(labelsUp));
+    this.x.domain(view?.[0] ?? stretchOfSide(this.#density.x)).range([left, right]);
     if (!this.#picture || this.#dark !== isDark()) {
       this.#dark = isDark();
       this.#picture = paintCells(this.#density);
@@ -146,13 +149,13 @@ export class MapView {
       );
       const [below, beside] = ["g.x", "g.y"].map((selector) => find(this.element, selector, SVGGElement));
       below.setAttribute("transform", `translate(0,${bottom})`);
-      beside.setAttribute("transform", `translate(${MARGIN.left},0)`);
-      drawAxis(below, d3.axisBottom, across, this.x, 90);
-      drawAxis(beside, d3.axisLeft, up, this.y, 60);
+      beside.setAttribute("transform", `translate(${left},0)`);
+      drawLevelAxis(below, this.x, labelsOf(across, this.x, 90), width);
+      drawAxis(beside, d3.axisLeft, this.y, labelsUp);
       if (!this.dragging)
         box.call(
           this.brush.extent([
-            [MARGIN.left, MARGIN.top],
+            [left, MARGIN.top],
             [right, bottom],
           ]),
         );

@@ -1,8 +1,9 @@
 // A value's position on an axis is the number itself, or for dates and timestamps the seconds since 1970.
 
-const DAY = 86400;
+export const DAY = 86400;
 const NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d{1,3})?$/i;
-const DATE = /^\d{4}-\d\d-\d\d$/;
+// The edge of a bin may lie beyond the year 9999, which takes a sign and six digits.
+const DATE = /^(\d{4}|[-+]\d{6})-\d\d-\d\d$/;
 const TIMESTAMP = /^\d{4}-\d\d-\d\d[ T]\d\d:\d\d(:\d\d(\.\d{1,9})?)?$/;
 
 export const formatCount = d3.format(",");
@@ -48,45 +49,17 @@ export function filterBetween(column, scale, from, to) {
   return { low: boundAt(column, scale.invert(from), precision), high: boundAt(column, scale.invert(to), precision) };
 }
 
-/** Returns the part of an axis that a filter keeps. @param {Column} column @param {Filter | undefined} filter @param {number[]} axis @returns {Stretch} */
-export function stretchOf(column, filter, [least, greatest]) {
-  const clamp = (/** @type {string | undefined} */ bound, /** @type {number} */ open) => {
+/** Returns the positions of a filter's bounds, and the axis's ends for open ones. @param {Column} column @param {Filter | undefined} filter @param {number[]} axis @returns {Stretch} */
+export function boundsOf(column, filter, axis) {
+  const [low, high] = [filter?.low, filter?.high].map((bound, end) => {
     const position = positionOf(column, bound ?? "");
-    return Number.isNaN(position) ? open : Math.min(greatest, Math.max(least, position));
-  };
-  const low = clamp(filter?.low, least);
-  return [low, Math.max(low, clamp(filter?.high, greatest))];
+    return Number.isNaN(position) ? axis[end] : position;
+  });
+  return [low, high];
 }
 
-/**
- * Labels an axis with round values of its column.
- * @param {SVGGElement} group @param {typeof d3.axisBottom} side @param {Column} column
- * @param {d3.ScaleLinear<number, number>} scale @param {number} spacing the least pixels from one label to the next
- */
-export function drawAxis(group, side, column, scale, spacing) {
-  const [low, high] = scale.domain();
-  const pixels = Math.abs(scale(high) - scale(low));
-  if (isTime(column)) {
-    const times = d3.scaleUtc([low * 1000, high * 1000], scale.range());
-    const label = (/** @type {Date | d3.NumberValue} */ time) =>
-      times
-        .tickFormat()(new Date(Number(time)))
-        .replace(/^([A-Z][a-z]{2})[a-z]+$/, "$1");
-    const ticks = times.ticks(pixels / spacing).filter((time) => column.kind !== "DATE" || +time % (1000 * DAY) === 0);
-    d3.select(group).call(side(times).tickValues(ticks).tickFormat(label).tickSize(4));
-    return;
-  }
-  const magnitude = Math.max(Math.abs(low), Math.abs(high));
-  const specifier = magnitude >= 1e21 || magnitude < 1e-4 ? "~e" : magnitude >= 1e5 ? "~s" : "~f";
-  const format = scale.tickFormat(pixels / spacing, specifier);
-  const crowding = side === d3.axisBottom ? Math.max(1, format(high).length / 5) : 1;
-  const ticks = scale
-    .ticks(pixels / spacing / crowding)
-    .filter((tick) => column.kind !== "INTEGER" || Number.isInteger(tick));
-  d3.select(group).call(
-    side(scale)
-      .tickValues(ticks)
-      .tickFormat((tick) => format(tick))
-      .tickSize(4),
-  );
+/** Returns the part of an axis that a filter keeps. @param {Column} column @param {Filter | undefined} filter @param {number[]} axis @returns {Stretch} */
+export function stretchOf(column, filter, axis) {
+  const [low, high] = boundsOf(column, filter, axis).map((position) => Math.min(axis[1], Math.max(axis[0], position)));
+  return [low, Math.max(low, high)];
 }
