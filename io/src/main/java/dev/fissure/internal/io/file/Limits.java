@@ -1,8 +1,10 @@
 package dev.fissure.internal.io.file;
 
+import dev.fissure.internal.table.column.Chunks;
+
 /** The largest input that is read. docs/files.md states each of these. */
 public final class Limits {
-    public static final int ROWS = 2_000_000_000;
+    public static final int ROWS = Chunks.MAX_ROWS;
     public static final int COLUMNS = 100_000;
     public static final int ROW_CHARACTERS = 32_000_000;
 
