@@ -229,6 +229,14 @@ class CopyUseTest {
     }
 
     @Test
+    void aLongListGetsNoCopy() {
+        IntStream.range(0, 20)
+                .forEach(step ->
+                        max(Filter.in("c0", random.ints(1_000, 0, SPAN).boxed().toList()), 1));
+        assertThat(table.copyStats()).isEmpty();
+    }
+
+    @Test
     void aFewChangesCostAFewRows() {
         long unchanged = settled(100, step -> max(randomBox(0, 1), 2));
         long rows = settled(100, step -> {

@@ -45,6 +45,7 @@ public final class CopyAccess implements AutoCloseable {
     private long spent;
     private long rowsRead;
     private long wholePieces;
+    private double firstShare = 1;
     private boolean torn;
     private String manner = "";
 
@@ -86,6 +87,7 @@ public final class CopyAccess implements AutoCloseable {
             Aggregation aggregation,
             @Nullable UnaryOperator<Operator> remainder,
             Run run) {
+        noteSelectivity(predicate);
         return new CopyAggregation(this, fields, run).answer(predicate, aggregation, remainder);
     }
 
@@ -97,11 +99,13 @@ public final class CopyAccess implements AutoCloseable {
             int limit,
             @Nullable UnaryOperator<Operator> remainder,
             Run run) {
+        noteSelectivity(predicate);
         return new CopyTop(this, fields, keys, run).answer(predicate, limit, remainder);
     }
 
     /** Returns the ids of the matching rows, in no order. */
     public RowList rowIds(Predicate predicate, Run run) {
+        noteSelectivity(predicate);
         Fields ids = new Fields(copy.snapshot(), List.of(Fields.ROW_ID));
         List<Portions> portions = search(predicate, CopyAccess::everyPiece);
         share();
@@ -115,6 +119,14 @@ public final class CopyAccess implements AutoCloseable {
     public void countStandIn(int column) {
         copy.interest.countStandIn(
                 column, (double) rowsRead / Math.max(1, copy.snapshot().rowCount()));
+    }
+
+    private void noteSelectivity(Predicate predicate) {
+        for (Predicate part : Conjunction.partsOf(predicate)) {
+            firstShare = Math.min(
+                    firstShare,
+                    copy.sample().matches(part) / Math.max(1, copy.snapshot().rowCount()));
+        }
     }
 
     /** Says what the copy did, for EXPLAIN ANALYZE. */
@@ -259,6 +271,6 @@ public final class CopyAccess implements AutoCloseable {
         copy.lock.readLock().unlock();
         copy.queries.increment();
         copy.rowsTouched.add(rowsRead);
-        copies.settle(copy, spent - Credit.toScan(demand, Math.max(0, rows - SCANNED_PER_READ * rowsRead)));
+        copies.settle(copy, spent - Credit.toScan(demand, Math.max(0, rows - SCANNED_PER_READ * rowsRead), firstShare));
     }
 }

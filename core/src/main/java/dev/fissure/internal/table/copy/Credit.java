@@ -14,11 +14,13 @@ final class Credit {
     private static final long MOST_PER_ROW_AND_QUERY = 3;
     private static final int SCANS_PER_GIFT = 16;
 
+    private static final int KEYS_PER_CACHE_LINE = 8;
+
     private final AtomicLong debt = new AtomicLong();
 
-    /** Returns what it costs to scan some rows for a query. */
-    static long toScan(Demand demand, long rows) {
-        return rows * (1 + demand.all().cardinality()) / 4;
+    /** Returns what it costs to scan some rows for a query whose most selective condition keeps a share of them. */
+    static long toScan(Demand demand, long rows, double share) {
+        return (long) (rows * (1 + demand.all().cardinality() * Math.min(1, KEYS_PER_CACHE_LINE * share)) / 4);
     }
 
     long left(Snapshot snapshot) {
@@ -35,7 +37,7 @@ final class Credit {
     }
 
     void countQuery(Demand demand, Snapshot snapshot) {
-        spend(-toScan(demand, snapshot.rowLimit()) / SCANS_PER_GIFT);
+        spend(-toScan(demand, snapshot.rowLimit(), 1) / SCANS_PER_GIFT);
     }
 
     /** A saving is a negative cost. */

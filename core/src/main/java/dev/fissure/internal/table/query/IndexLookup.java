@@ -158,6 +158,12 @@ final class IndexLookup {
         return rows * Math.max(1, columnsRead) * BYTES_PER_FETCH <= (double) snapshot.rowLimit() * Long.BYTES;
     }
 
+    /** Whether a predicate has so many ranges that they reach every piece, of an index or of a copy. */
+    boolean isLongList(Predicate part) {
+        return part instanceof ColumnPredicate leaf
+                && leaf.keys().rangeCount() > FEW_ROWS / ROWS_PER_RANGE + snapshot.rowLimit() / ROWS_READ_PER_RANGE;
+    }
+
     private int checks() {
         return Conjunction.partsOf(predicate).size() - 1;
     }
@@ -166,7 +172,7 @@ final class IndexLookup {
         return !mustScan
                 && part instanceof ColumnPredicate leaf
                 && leaf.isIndexable()
-                && leaf.keys().rangeCount() <= FEW_ROWS / ROWS_PER_RANGE + snapshot.rowLimit() / ROWS_READ_PER_RANGE
+                && !isLongList(leaf)
                 && offered.computeIfAbsent(leaf.column(), column -> indexes.offers(snapshot, column));
     }
 

@@ -182,7 +182,7 @@ public final class TableScan {
     /** Puts a question to a copy of several columns. Returns null if an index is cheaper, or no copy is to be had. */
     private <T> @Nullable T fromCopy(BitSet arranged, BitSet read, Function<CopyAccess, T> question) {
         Copies copies = store.copies();
-        if (!copies.areFor(fields.snapshot()) || predicate.equals(Disjunction.FALSE)) {
+        if (!copies.areFor(fields.snapshot()) || predicate.equals(Disjunction.FALSE) || indexes.isLongList(predicate)) {
             return null;
         }
         Demand demand = Demand.of(predicate, arranged, read);
