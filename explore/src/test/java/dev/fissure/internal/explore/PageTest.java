@@ -258,6 +258,15 @@ class PageTest {
     }
 
     @Test
+    void pickedValuesBeyondTheEighthBarStayInSight() {
+        openWith("{'charts':[3],'filters':{'3':{'values':['a','b','c','d','e']}}}");
+        Locator list = tab.card(Served.LABEL).locator(".list");
+        assertThat(list.locator("button").count()).isEqualTo(10);
+        assertThat(list.evaluate("list => list.scrollHeight - list.clientHeight"))
+                .isEqualTo(0);
+    }
+
+    @Test
     void theKeyboardBrushes() throws SQLException {
         Locator chart = tab.card("n").locator("svg");
         for (String key : List.of("ArrowRight", "ArrowRight", "Shift+ArrowRight")) {
