@@ -51,6 +51,11 @@ class EngineTest {
             FROM big x WHERE i > (SELECT avg(i) FROM big y WHERE y.g = x.g); 50000; HashJoin
             FROM big x JOIN big y ON x.i = y.i OR (x.i IS NULL AND y.i IS NULL); 100000; HashJoin
             FROM big x JOIN big y ON NOT (x.i <> y.i); 100000; HashJoin
+            FROM big x, big y WHERE (x.i = y.i AND x.s = 1) OR (y.s = 2 AND ((y.i = x.i AND y.g > 4) OR (x.i = y.i AND x.g <= 4))); 28572; HashJoin
+            FROM big x WHERE x.g IN (SELECT DISTINCT y.g FROM big y WHERE y.s = x.s AND y.i > x.i); 93000; HashJoin
+            FROM big x JOIN big y ON x.i - y.i BETWEEN -1 AND 1; 299998; RangeJoin
+            FROM big x JOIN big y ON abs(x.i / 10e0 - y.i / 10e0) < 0.15; 299998; RangeJoin
+            FROM big x JOIN big y ON x.i BETWEEN SYMMETRIC y.i + 1 AND y.i - 1; 299998; RangeJoin
             FROM big x WHERE i IN (SELECT max(i) FROM big y WHERE y.g = x.g); 1000; HashJoin
             FROM big x JOIN big y ON y.i BETWEEN 100 / x.i AND 100 / x.i + 1 AND (x.s + y.s) % 7 < 7; 100100; RangeJoin
             FROM big x LEFT JOIN big y ON x.i = y.i AND y.i IN (SELECT i + 1 FROM big); 100000; HashJoin
@@ -102,6 +107,45 @@ class EngineTest {
                 .isEqualTo(
                         Sql.run(big, "SELECT count(*) FROM big x, big y WHERE y.g = x.i AND y.s <= x.s AND x.i < 500"));
         assertThat(plan(sql)).contains("FissureScan(table=[big] columns=[i, s]) rows=100000 ");
+    }
+
+    @Test
+    void aJoinInsideSuchASubqueryHashesItsTableOnceToo() throws SQLException {
+        String sql = """
+            SELECT count(*) FROM big x WHERE x.i < 500 AND EXISTS (SELECT 1 FROM big y WHERE y.i = x.i
+                AND NOT EXISTS (SELECT 1 FROM big z WHERE z.i = y.i + 7 AND z.s <> x.s))""";
+        assertThat(Sql.run(big, sql)).containsExactly("499");
+        assertThat(plan(sql)).contains("FissureScan(table=[big] columns=[i, s]) rows=100000 ");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"DOUBLE", "REAL"})
+    void aRangeThatFollowsFromAConditionLosesNoPair(String type) throws SQLException {
+        String values = """
+            CREATE TABLE t AS SELECT CAST(a AS %s) AS v, CAST(b AS DOUBLE) AS r
+            FROM (VALUES ('NaN'), ('Infinity'), ('-Infinity'), (NULL), ('-0.0'), ('0'), ('0.1'), ('0.2'), ('0.3'), ('0.4'),
+                    ('-1e-30'), ('1e-45'), ('16777216'), ('16777218'), ('3e38'), ('-3e38')) p(a),
+                (VALUES ('NaN'), ('Infinity'), (NULL), ('0'), ('0.1'), ('-0.2'), ('2')) q(b)""".formatted(type);
+        try (Connection connection = Sql.open(values)) {
+            for (String condition : List.of(
+                    "abs(x.v - y.v) <= 0.1",
+                    "abs(y.v - x.v) <= x.r",
+                    "y.r > abs(x.v - y.v)",
+                    "x.v - y.v BETWEEN 0.1 AND 0.2",
+                    "y.v - x.v BETWEEN -2 AND 0",
+                    "x.v - y.v BETWEEN x.r AND 2",
+                    "x.v - y.v >= -1 AND x.v - y.v <= y.r",
+                    "x.r BETWEEN SYMMETRIC y.r AND CAST(y.v AS DOUBLE)")) {
+                String join = "SELECT count(*) FROM t x JOIN t y ON ";
+                assertThat(Sql.run(connection, join + condition))
+                        .as(condition)
+                        .isEqualTo(
+                                Sql.run(connection, "SELECT count(*) FILTER (WHERE " + condition + ") FROM t x, t y"));
+                assertThat(String.join("", Sql.run(connection, "EXPLAIN " + join + condition)))
+                        .as(condition)
+                        .containsPattern("RangeJoin|HashJoin");
+            }
+        }
     }
 
     @Test

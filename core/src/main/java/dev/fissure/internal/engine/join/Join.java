@@ -58,8 +58,12 @@ public record Join(
         }
     }
 
-    /** An expression that must be equal on both sides. It has the same type on both. */
-    public record Key(Expression value, boolean nullsMatch) {}
+    /**
+     * An expression that must be equal on both sides. It has the same type on both.
+     *
+     * @param canFail whether it can on either side; if another key cannot, the residual must repeat this one
+     */
+    public record Key(Expression value, boolean nullsMatch, boolean canFail) {}
 
     /**
      * An interval that must overlap that of the other side, both ends included. A point has two equal ends, and an
@@ -73,7 +77,13 @@ public record Join(
      *
      * @param fixed whether its rows are the same in all inner runs, as in all rounds of a recursion
      */
-    public record Side(Operator input, List<ValueType> types, List<Key> keys, List<Span> spans, boolean fixed) {}
+    public record Side(Operator input, List<ValueType> types, List<Key> keys, List<Span> spans, boolean fixed) {
+        /** Returns this side with no span, and only the keys that cannot fail. */
+        Side coarse() {
+            return new Side(
+                    input, types, keys.stream().filter(key -> !key.canFail).toList(), List.of(), fixed);
+        }
+    }
 
     @Override
     public Source open(Run run) {
@@ -105,7 +115,25 @@ public record Join(
     }
 
     private KeptSide keep(Side side, Source source, double probes, Run run) {
-        return new KeptSide(side, Drain.collect(source, side.types, run), probes, kind.isNearest(), run);
+        Relation rows = Drain.collect(source, side.types, run);
+        try {
+            return new KeptSide(side, rows, probes, kind.isNearest(), run);
+        } catch (RuntimeException failure) {
+            return new KeptSide(coarser(side, failure, run), rows, probes, false, run);
+        }
+    }
+
+    /**
+     * Keys and spans are computed for all rows, even those that the other keys leave no partner. So if one fails, rows meet
+     * by the keys that cannot, and the residual fails only for a pair that needs the value.
+     */
+    Side coarser(Side side, RuntimeException failure, Run run) {
+        run.checkpoint();
+        Side coarse = side.coarse();
+        if (kind.isNearest() || coarse.keys.isEmpty() || coarse.equals(side)) {
+            throw failure;
+        }
+        return coarse;
     }
 
     private Source stream(Source probes, KeptSide kept, boolean leftIsKept, Run run) {

@@ -20,6 +20,7 @@ final class KeptSide {
     /** Sorting pays only where a key has more rows than this. */
     private static final int MOST_UNSORTED_PER_KEY = 4;
 
+    private final Join.Side side;
     private final Relation rows;
     private final KeyTable keys;
 
@@ -29,6 +30,7 @@ final class KeptSide {
     private final Supplier<List<SortedSpans>> bySpans;
 
     KeptSide(Join.Side side, Relation rows, double probes, boolean mustSort, Run run) {
+        this.side = side;
         this.rows = rows;
         List<Expression> values = side.keys().stream().map(Join.Key::value).toList();
         keys = new KeyTable(Expression.types(values), (long) Math.min(MOST_SPARE_SLOTS, probes));
@@ -49,6 +51,15 @@ final class KeptSide {
         if (values.isEmpty()) {
             List<SortedSpans> unused = bySpans.get();
         }
+    }
+
+    Join.Side side() {
+        return side;
+    }
+
+    /** Returns the same rows, listed once for all threads by fewer keys. */
+    KeptSide relisted(Join.Side coarse, Run run) {
+        return (side.fixed() ? run.root() : run).once(byKey, () -> new KeptSide(coarse, rows, 0, false, run));
     }
 
     Relation rows() {
@@ -81,7 +92,7 @@ final class KeptSide {
 
     /** Returns a way for one thread to look up the rows of the other side. */
     Lookup lookup(Join.Side other, Run run) {
-        return new Lookup(other, run);
+        return new Lookup(side.equals(side.coarse()) ? other.coarse() : other, run);
     }
 
     /** The rows here that may match each row of a batch: those with its key, and perhaps with a span that meets its own. */

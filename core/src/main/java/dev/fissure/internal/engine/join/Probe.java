@@ -22,13 +22,15 @@ final class Probe extends StepCursor {
 
     private final Join join;
     private final Relation kept;
-    private final KeptSide.Lookup lookup;
+
     private final boolean leftIsKept;
     private final boolean @Nullable [] keptMatched;
     private final @Nullable Evaluator residual;
     private final Run run;
     private final IntConsumer compared;
     private final Scratch scratch = new Scratch();
+    private KeptSide listed;
+    private KeptSide.Lookup lookup;
 
     /** The batch being probed, and those of its rows, from {@code nextOpen} on, that have candidates left. */
     private @Nullable VectorBatch batch;
@@ -51,6 +53,7 @@ final class Probe extends StepCursor {
         Expression condition = join.residual();
         this.join = join;
         this.kept = kept.rows();
+        this.listed = kept;
         this.lookup = kept.lookup(leftIsKept ? join.right() : join.left(), run);
         this.leftIsKept = leftIsKept;
         this.keptMatched = keptMatched;
@@ -81,10 +84,20 @@ final class Probe extends StepCursor {
             open = batch.scratch().ints(batch.size());
             matched = batch.scratch().booleans(batch.size());
             Arrays.fill(matched, 0, batch.size(), false);
-            openCount = lookup.begin(batch, open);
+            openCount = lookUp(batch);
             nextOpen = 0;
         }
         return batch;
+    }
+
+    private int lookUp(VectorBatch probes) {
+        try {
+            return lookup.begin(probes, open);
+        } catch (RuntimeException failure) {
+            listed = listed.relisted(join.coarser(listed.side(), failure, run), run);
+            lookup = listed.lookup(leftIsKept ? join.right() : join.left(), run);
+            return lookup.begin(probes, open);
+        }
     }
 
     private @Nullable VectorBatch morePairs(VectorBatch probes) {

@@ -7,6 +7,7 @@ import dev.fissure.internal.sql.algebra.Term;
 import dev.fissure.internal.sql.algebra.Term.Subquery;
 import dev.fissure.internal.sql.algebra.Terms;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
@@ -62,7 +63,10 @@ final class Decorrelation {
                     ? branches(term)
                     : term.map(this::replace);
         }
-        if (!joins.isCorrelated(subquery) || Terms.reads(subquery, beside) || Terms.isVolatile(subquery)) {
+        if (!joins.isCorrelated(subquery)
+                || Terms.reads(subquery, beside)
+                || Terms.isVolatile(subquery)
+                || wouldFailUnguarded(subquery)) {
             return subquery;
         }
         Term joined = switch (subquery.form()) {
@@ -101,9 +105,18 @@ final class Decorrelation {
     private List<Term> guarded(List<Term> conditions) {
         return conditions.stream().noneMatch(Terms::canFail)
                 ? conditions
-                : Stream.concat(
-                                guards.stream().filter(guard -> Terms.isMovable(guard) && !Terms.reads(guard, beside)),
-                                conditions.stream())
+                : Stream.concat(guards.stream().filter(this::canBeTakenAlong), conditions.stream())
                         .toList();
+    }
+
+    private boolean canBeTakenAlong(Term guard) {
+        return Terms.isMovable(guard) && !Terms.reads(guard, beside);
+    }
+
+    private boolean wouldFailUnguarded(Subquery subquery) {
+        return !guards.stream().allMatch(this::canBeTakenAlong)
+                && subquery.query()
+                        .has(term ->
+                                Terms.canFail(term) && !Collections.disjoint(Terms.symbols(term), subquery.outer()));
     }
 }

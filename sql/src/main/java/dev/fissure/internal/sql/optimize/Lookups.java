@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +25,9 @@ final class Lookups {
 
     static Node apply(Node original) {
         Node node = original.mapInputs(Lookups::apply);
+        if (node instanceof Node.Join join) {
+            return withFixedRight(join);
+        }
         if (!(node instanceof Node.Filter filter)
                 || node.has(Terms::isVolatileCall)
                 || !filter.input().free().isEmpty()) {
@@ -53,6 +57,28 @@ final class Lookups {
             }));
         }
         return new Node.Join(Kind.INNER, outerRow.computing(wanted), rows, others);
+    }
+
+    /** A join with a key checks an inequality with the outer value for its pairs, so that its right side is hashed once. */
+    private static Node withFixedRight(Node.Join join) {
+        if (!Set.of(Kind.INNER, Kind.LEFT, Kind.MARK).contains(join.kind())
+                || join.conditions().stream().noneMatch(Predicates::isEquality)
+                || join.conditions().stream().anyMatch(Terms::canFail)
+                || !(join.right() instanceof Node.Filter filter)
+                || !filter.input().free().isEmpty()
+                || !filter.conditions().stream().allMatch(each -> Terms.isMovable(each) && !Terms.canFail(each))) {
+            return join;
+        }
+        Set<Symbol> own = filter.input().outputs();
+        List<Term> staying = new ArrayList<>(filter.conditions());
+        List<Term> links = Pushdown.extract(staying, condition -> !own.containsAll(Terms.symbols(condition)));
+        return links.stream().anyMatch(Predicates::isEquality)
+                ? join
+                : join.with(
+                        join.left(),
+                        filter.input().where(staying),
+                        Stream.concat(join.conditions().stream(), links.stream())
+                                .toList());
     }
 
     /** Returns the side of a comparison that reads just the rows, if the other side reads just the outer value. */

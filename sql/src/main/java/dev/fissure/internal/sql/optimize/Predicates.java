@@ -29,7 +29,9 @@ public final class Predicates {
         for (Term written : Terms.parts(true, Terms.and(conditions))) {
             Term condition = asNullSafeEquality(written);
             List<List<Term>> branches = Terms.parts(false, condition).stream()
-                    .map(branch -> Terms.parts(true, branch))
+                    .map(branch -> branch instanceof Term.Junction && !branch.equals(condition)
+                            ? simplify(List.of(branch))
+                            : Terms.parts(true, branch))
                     .toList();
             List<Term> common = branches.size() < 2
                     ? List.of()

@@ -20,6 +20,21 @@ record Pullup(Set<Symbol> outer) {
         return Terms.reads(term, outer);
     }
 
+    /** Under EXISTS a repeated row does no harm, so a DISTINCT can go. */
+    static Node withRepeats(Node node) {
+        return switch (node) {
+            case Node.Filter filter
+            when filter.conditions().stream().noneMatch(Terms::isVolatile) -> node.mapInputs(Pullup::withRepeats);
+            case Node.Aggregate distinct
+            when distinct.measures().isEmpty() && !distinct.keys().isEmpty() -> {
+                Map<Symbol, Term> computed = new LinkedHashMap<>(distinct.keys());
+                computed.entrySet().removeIf(key -> key.getKey().equals(key.getValue()));
+                yield distinct.input().computing(computed);
+            }
+            default -> node;
+        };
+    }
+
     /** Under EXISTS a repeated row does no harm, so a semi join that reads the outer row can give up its conditions. */
     Node withSemiJoinsInner(Node node) {
         if (node instanceof Node.Filter filter
@@ -39,7 +54,7 @@ record Pullup(Set<Symbol> outer) {
     /** Pulls up the topmost conditions that can fail as well, so that those on the outer row still guard them. */
     @Nullable
     Node pullWithFailing(Node node, List<Term> conditions) {
-        Node rows = pull(node, conditions);
+        Node rows = hasFailingGroups(node) ? null : pull(node, conditions);
         if (!(rows instanceof Node.Filter filter)) {
             return rows;
         }
@@ -47,6 +62,14 @@ record Pullup(Set<Symbol> outer) {
         conditions.addAll(
                 Pushdown.extract(staying, condition -> Terms.canFail(condition) && Terms.isMovable(condition)));
         return filter.input().where(staying);
+    }
+
+    /** A join would also compute the groups that no outer row asks for. */
+    private boolean hasFailingGroups(Node node) {
+        return !Collections.disjoint(node.free(), outer)
+                && (node instanceof Node.Aggregate
+                        ? node.has(Terms::canFail)
+                        : node.inputs().stream().anyMatch(this::hasFailingGroups));
     }
 
     /** Returns rows that do not depend on the outer row, and adds the conditions that choose among them; or null. */

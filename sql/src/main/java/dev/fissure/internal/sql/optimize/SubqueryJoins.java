@@ -57,7 +57,7 @@ final class SubqueryJoins {
             return Terms.test("IS TRUE", row.fields().getFirst());
         }
         List<Term> conditions = new ArrayList<>();
-        Node right = pullup.pullWithFailing(pullup.withSemiJoinsInner(node), conditions);
+        Node right = pullup.pullWithFailing(pullup.withSemiJoinsInner(Pullup.withRepeats(node)), conditions);
         if (right == null) {
             return null;
         }

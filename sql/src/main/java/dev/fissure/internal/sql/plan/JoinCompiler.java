@@ -42,6 +42,11 @@ final class JoinCompiler {
                 residual.add(condition);
             }
         }
+        if (keys.stream().anyMatch(key -> !mayBeGivenUp(key))) {
+            keys.stream()
+                    .filter(this::mayBeGivenUp)
+                    .forEach(key -> residual.add(Terms.test(key.operator(), key.left(), key.right())));
+        }
         // As a key, a condition on one side keeps the rows that fail it from meeting any of the other side.
         for (Term condition : keys.isEmpty() && !isNearest() ? List.copyOf(residual) : List.<Term>of()) {
             boolean onLeft = !Terms.reads(condition, rightSymbols);
@@ -52,6 +57,10 @@ final class JoinCompiler {
                 residual.remove(condition);
             }
         }
+    }
+
+    private boolean mayBeGivenUp(Pair key) {
+        return !isNearest() && (Terms.canFail(key.left()) || Terms.canFail(key.right()));
     }
 
     private boolean isNearest() {
@@ -82,7 +91,8 @@ final class JoinCompiler {
         Set<Symbol> read = Compiler.with(needed, join.conditions());
         Stage left = compiler.compile(join.left(), read).narrowed(read);
         Stage right = compiler.compile(join.right(), read).narrowed(read);
-        List<Band> bands = Band.of(residual, this::pair, isNearest());
+        List<Term> implied = isNearest() ? List.of() : ImpliedBounds.of(residual, leftSymbols);
+        List<Band> bands = Band.of(Compiler.concat(residual, implied), this::pair, isNearest());
         String name = !keys.isEmpty() ? "HashJoin" : bands.isEmpty() ? "LoopJoin" : "RangeJoin";
         Step step = new Step(name, List.of(left.step(), right.step()))
                 .with(
@@ -114,7 +124,7 @@ final class JoinCompiler {
                 pair -> guarded(isLeft ? pair.left() : pair.right(), isLeft ? rightSymbols : leftSymbols);
         List<Join.Key> values = keys.stream()
                 .map(key -> new Join.Key(
-                        scope.compile(own.apply(key)), !key.operator().equals("=")))
+                        scope.compile(own.apply(key)), !key.operator().equals("="), mayBeGivenUp(key)))
                 .toList();
         Map<Term, Expression> ends = new LinkedHashMap<>();
         List<Join.Span> spans = bands.stream()

@@ -10,7 +10,6 @@ import dev.fissure.internal.sql.algebra.Query;
 import dev.fissure.internal.sql.algebra.Symbol;
 import dev.fissure.internal.sql.algebra.Term;
 import dev.fissure.internal.sql.algebra.Terms;
-import dev.fissure.internal.sql.algebra.WindowCall;
 import dev.fissure.internal.sql.run.Constant;
 import dev.fissure.internal.sql.run.RowLimit;
 import dev.fissure.internal.sql.text.SqlError;
@@ -27,7 +26,6 @@ import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.calcite.plan.RelOptSamplingParameters;
 import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.rel.RelCollation;
 import org.apache.calcite.rel.RelFieldCollation;
@@ -115,7 +113,7 @@ public final class Translator {
                         List.of(Subqueries.collection(
                                 translate(collect.getInput()),
                                 collect.getRowType().getFieldList().getFirst().getType())));
-            case Sample sample -> sample(sample);
+            case Sample sample -> Sampling.of(translate(sample.getInput()), sample.getSamplingParameters());
             case CommonTable table -> commonTable(table);
             case Match match -> throw SqlError.unsupported("MATCH_RECOGNIZE");
             case TableFunctionScan function -> throw SqlError.unsupported("A table function");
@@ -345,29 +343,6 @@ public final class Translator {
         return new Query(
                 new Node.Unnest(input.node(), Terms.call("$ZIP", ValueType.ARRAY, operands), symbols, false),
                 List.copyOf(symbols));
-    }
-
-    /** A repeatable sample draws each row's number from the seed and the row's place, so threads cannot change it. */
-    private Query sample(Sample sample) {
-        Query input = translate(sample.getInput());
-        RelOptSamplingParameters parameters = sample.getSamplingParameters();
-        Node rows = input.node();
-        Term draw = Terms.call("RANDOM", ValueType.DOUBLE, List.of());
-        if (parameters.isRepeatable()) {
-            WindowCall numbering = WindowCall.ranking("ROW_NUMBER");
-            Symbol place = rows instanceof Node.Scan scan
-                    ? scan.symbols().getLast()
-                    : numbering.measure().symbol();
-            rows = rows instanceof Node.Scan
-                    ? rows
-                    : new Node.Window(rows, List.of(), List.of(), Map.of(place, numbering), null);
-            draw = Terms.call(
-                    "$DRAW",
-                    ValueType.DOUBLE,
-                    List.of(Terms.literal(ValueType.INTEGER, parameters.getRepeatableSeed()), place));
-        }
-        return input.with(rows.where(
-                List.of(Terms.test("<", draw, Terms.literal(ValueType.DOUBLE, parameters.sampleRate.doubleValue())))));
     }
 
     /**
