@@ -33,3 +33,19 @@ select "x y", "class" from (select i as "x y", s as "class" from t) a join u on 
 select i from t order by (select count(*) from u where u.i = t.i), i
 select x from (select null x) a join (select null y) b on x = y
 select i, d not in (select u.i from u where u.d is not distinct from t.d or u.i = t.i) from t
+select i, m, (select t.i + t.m) from t group by d, i, m
+select i, m, (select count(*) from u where u.i <= t.i and u.i < t.m) from t group by m, d, i
+select i, m from t group by m, i having exists (select 1 from u where u.i = t.i and u.i <> t.m)
+select i, m from t group by m, i having count(*) >= (select count(*) from u where u.i = t.m) and i in (select u.i from u where u.i <> t.m)
+select m, i, (select (select max(u.i) from u where u.i < t.i) + t.m) from t group by m, i
+select m, i, (select t.i - t.m), sum((select t.i + t.m)) from t group by rollup(m, i)
+select m, i, rank() over (order by (select t.i - t.m) nulls last) from t group by m, i
+select m, i, (with w as (select u.i + t.i as n from u where u.i <> t.m) select max(x.n + y.n) from w x, w y) from t group by m, i
+select m, i, (select max((select u.i + t.i - t.m)) from u group by u.i having (select u.i) = t.i) from t group by m, i
+select i, (select count(*) + t.m from u where u.i = t.i) from t
+select i, (select count(*) + m from u where u.i = t.i) from t
+select i from t where exists (select 1 from u group by u.name having max(u.i) > t.i)
+select i from t where exists (select count(*) from u where u.i = t.i having count(*) < t.i)
+select i, (select u.i from u group by u.i order by abs(max(u.i) - t.i), u.i limit 1) from t
+select i, (select u.i + t.i from u group by u.i + t.i order by 1 limit 1) from t
+select q.i, q.n from t, lateral (select t.i, count(*) as n from u where u.i < t.i) q

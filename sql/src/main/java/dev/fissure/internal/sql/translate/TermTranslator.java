@@ -10,6 +10,7 @@ import dev.fissure.internal.sql.algebra.Terms;
 import dev.fissure.internal.sql.parse.OpaqueOperator;
 import dev.fissure.internal.sql.run.Constant;
 import dev.fissure.internal.sql.text.SqlError;
+import dev.fissure.internal.sql.validate.GroupedRows;
 import dev.fissure.internal.sql.value.SqlTypes;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -112,6 +113,7 @@ final class TermTranslator {
                                                         ValueType.INTEGER,
                                                         access.getField().getIndex() + 1)));
                     case RexSubQuery subquery -> new Subqueries(this, subquery).translate(null);
+                    case RexCall call when call.getOperator() instanceof GroupedRows.Key key -> queries.outerKey(key);
                     case RexOver call -> windows.translate(call);
                     case RexCall call -> drawnOnce(call, call(call, type));
                     default -> throw SqlError.unsupported("This kind of expression");

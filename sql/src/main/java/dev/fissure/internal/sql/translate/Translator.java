@@ -15,6 +15,7 @@ import dev.fissure.internal.sql.run.RowLimit;
 import dev.fissure.internal.sql.text.SqlError;
 import dev.fissure.internal.sql.validate.CalciteTable;
 import dev.fissure.internal.sql.validate.CommonTable;
+import dev.fissure.internal.sql.validate.GroupedRows;
 import dev.fissure.internal.sql.value.SqlTypes;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -57,6 +58,7 @@ import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexVisitorImpl;
 import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlSelect;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -69,6 +71,7 @@ public final class Translator {
     private static final int LARGEST_REPEATED_QUERY = 12;
 
     private final Map<CorrelationId, List<Term>> outerRows = new HashMap<>();
+    private final Map<SqlSelect, List<Term>> groupRows = new HashMap<>();
     private final Map<String, Round> rounds = new HashMap<>();
     private final Map<CommonTable.Definition, Query> shared = new HashMap<>();
 
@@ -91,6 +94,11 @@ public final class Translator {
             case Join join -> join(join);
             case Correlate lateral -> lateral(lateral);
             case Aggregate aggregate -> new Groupings(aggregate, translate(aggregate.getInput())).translate();
+            case GroupedRows groups -> {
+                Query input = translate(groups.getInput());
+                groupRows.put(groups.query(), input.fields());
+                yield input;
+            }
             case Sort sort -> sort(sort);
             case SetOp set ->
                 SetOperations.translate(
@@ -127,6 +135,11 @@ public final class Translator {
     /** Returns the fields of an enclosing query's row. */
     List<Term> outerRow(CorrelationId id) {
         return requireNonNull(outerRows.get(id));
+    }
+
+    /** Returns a key of an enclosing query's group. */
+    Term outerKey(GroupedRows.Key key) {
+        return requireNonNull(groupRows.get(key.query())).get(key.field());
     }
 
     /** Translates a subquery of a node whose input has the given fields. */

@@ -1,5 +1,6 @@
 package dev.fissure.internal.sql.validate;
 
+import com.google.common.collect.ImmutableList;
 import dev.fissure.internal.sql.catalog.NamedTable;
 import dev.fissure.internal.sql.parse.Syntax;
 import java.lang.reflect.InvocationHandler;
@@ -18,7 +19,9 @@ import org.apache.calcite.plan.ConventionTraitDef;
 import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.plan.volcano.VolcanoPlanner;
 import org.apache.calcite.prepare.CalciteCatalogReader;
+import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.RelRoot;
+import org.apache.calcite.rel.core.AggregateCall;
 import org.apache.calcite.rel.metadata.BuiltInMetadata;
 import org.apache.calcite.rel.metadata.DefaultRelMetadataProvider;
 import org.apache.calcite.rel.metadata.MetadataHandler;
@@ -26,13 +29,20 @@ import org.apache.calcite.rel.metadata.MetadataHandlerProvider;
 import org.apache.calcite.rel.metadata.ProxyingMetadataHandlerProvider;
 import org.apache.calcite.rel.metadata.RelMetadataQuery;
 import org.apache.calcite.rex.RexBuilder;
+import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.runtime.CalciteContextException;
 import org.apache.calcite.schema.impl.AbstractSchema;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlSelect;
+import org.apache.calcite.sql.SqlUtil;
 import org.apache.calcite.sql.SqlWithItem;
 import org.apache.calcite.sql.validate.SqlNameMatchers;
+import org.apache.calcite.sql.validate.SqlValidator;
 import org.apache.calcite.sql2rel.SqlToRelConverter;
 import org.apache.calcite.tools.RelBuilder;
+import org.apache.calcite.util.ImmutableBitSet;
 import org.jspecify.annotations.Nullable;
 
 /** Has Calcite resolve the names and types of a query whose constants have been lifted, and make a relational tree of it. */
@@ -91,8 +101,53 @@ public final class Analysis {
     private static final class Converter extends SqlToRelConverter {
         private final Map<SqlNode, CommonTable.Definition> definitions = new HashMap<>();
 
+        /** The queries with aggregates and subqueries that are being converted, and the groups of those that have them by now. */
+        private final Map<Blackboard, SqlSelect> aggregating = new HashMap<>();
+
+        private final Map<Blackboard, GroupedRows> grouped = new HashMap<>();
+
         Converter(Validator validator, CalciteCatalogReader reader, RelOptCluster cluster) {
             super(null, validator, reader, cluster, new Convertlets(), CONVERTER);
+        }
+
+        @Override
+        protected void convertAgg(Blackboard blackboard, SqlSelect select, List<SqlNode> order, List<SqlNode> extra) {
+            if (Stream.of(select.getSelectList(), select.getHaving(), select.getQualify(), select.getOrderList())
+                    .anyMatch(clause ->
+                            clause != null && SqlUtil.containsCall(clause, call -> call.isA(SqlKind.QUERY)))) {
+                aggregating.put(blackboard, select);
+            }
+            super.convertAgg(blackboard, select, order, extra);
+            grouped.remove(blackboard);
+        }
+
+        @Override
+        protected RelNode createAggregate(
+                Blackboard blackboard,
+                ImmutableBitSet keys,
+                ImmutableList<ImmutableBitSet> sets,
+                List<AggregateCall> measures) {
+            RelNode groups = super.createAggregate(blackboard, keys, sets, measures);
+            SqlSelect select = aggregating.remove(blackboard);
+            return select == null
+                    ? groups
+                    : grouped.computeIfAbsent(blackboard, absent -> new GroupedRows(groups, select));
+        }
+
+        @Override
+        protected @Nullable RexNode convertExtendedExpression(SqlNode node, Blackboard blackboard) {
+            SqlValidator names = blackboard.getValidator();
+            if (node instanceof SqlIdentifier name && !name.isStar() && names.makeNullaryCall(name) == null) {
+                for (Map.Entry<Blackboard, GroupedRows> outer : grouped.entrySet()) {
+                    RexNode key = outer.getKey().equals(blackboard)
+                            ? null
+                            : outer.getValue().key(name, blackboard.scope.fullyQualify(name), names);
+                    if (key != null) {
+                        return key;
+                    }
+                }
+            }
+            return null;
         }
 
         @Override

@@ -47,6 +47,9 @@ final class Convertlets implements SqlRexConvertletTable {
             return (context, node) -> context.getRexBuilder()
                     .makeDynamicParam(operator.inferReturnType(context.getTypeFactory(), List.of()), argument.index());
         }
+        if (operator instanceof OuterColumns.Reference outer) {
+            return (context, node) -> context.convertExpression(outer.column());
+        }
         if (operator instanceof OpaqueOperator
                 || operator instanceof Functions.Own
                 || operator.equals(SqlStdOperatorTable.SQRT)) {

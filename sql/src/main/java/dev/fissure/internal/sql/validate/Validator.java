@@ -66,6 +66,14 @@ final class Validator extends SqlValidatorImpl {
         return node instanceof SqlCall call ? Respellings.apply(call) : node;
     }
 
+    @Override
+    protected void validateGroupClause(SqlSelect select) {
+        super.validateGroupClause(select);
+        if (isAggregate(select)) {
+            OuterColumns.hide(select, requireNonNull(getRawSelectScope(select)));
+        }
+    }
+
     /** An alias hides a column only as a whole key of ORDER BY, and so not in avg(x) AS x ... ORDER BY avg(x). */
     @Override
     protected void validateOrderList(SqlSelect select) {
