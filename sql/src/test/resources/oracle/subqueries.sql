@@ -49,3 +49,5 @@ select i from t where exists (select count(*) from u where u.i = t.i having coun
 select i, (select u.i from u group by u.i order by abs(max(u.i) - t.i), u.i limit 1) from t
 select i, (select u.i + t.i from u group by u.i + t.i order by 1 limit 1) from t
 select q.i, q.n from t, lateral (select t.i, count(*) as n from u where u.i < t.i) q
+select i, (select sum(t.i) filter (where u.i > 1) + max(u.i + t.i) from u) from t
+select i, (select sum(t.i) over () + count(*) from u group by u.i order by 1 limit 1) from t
