@@ -51,7 +51,10 @@ public final class PageBrushes implements Callable<Integer> {
     @Option(names = "--rows")
     int rows = 10_000_000;
 
-    @Option(names = "--moves", description = "How many moves in a row to take from the middle of each trace. By default, all.") int moves = Integer.MAX_VALUE;
+    @Option(
+            names = "--moves",
+            description = "How many moves in a row to take from the middle of each trace. By default, all.")
+    int moves = Integer.MAX_VALUE;
 
     @Option(names = "--traces")
     int traces = 30;
