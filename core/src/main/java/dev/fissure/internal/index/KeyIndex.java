@@ -34,6 +34,8 @@ import org.jspecify.annotations.Nullable;
  * <p>Its source never changes. Its owner knows the present rows, and so replaces it once it {@linkplain #isStale is stale}.
  */
 public final class KeyIndex {
+    private static final long UNKNOWN = -1;
+
     /** A column that has grown by this much, and to twice its size, may suit another layout. */
     private static final int LEAST_OUTGROWING_ROWS = 1 << 16;
 
@@ -52,6 +54,9 @@ public final class KeyIndex {
     private final PendingUpdates pending = new PendingUpdates();
     private final Backlog backlog;
     private final ReadMostlyLock lock = new ReadMostlyLock();
+
+    /** A table asks for the size after each query, and only a writer can change it. */
+    private volatile long knownBytes = UNKNOWN;
 
     /** Reads and copies nothing before the first query. */
     public KeyIndex(KeySource source, IndexOptions options) {
@@ -197,7 +202,8 @@ public final class KeyIndex {
     }
 
     public long memoryBytes() {
-        return reading(survey::bytes);
+        long known = knownBytes;
+        return known != UNKNOWN ? known : reading(() -> knownBytes = survey.bytes());
     }
 
     public List<Piece> pieces(KeyType type) {
@@ -216,7 +222,7 @@ public final class KeyIndex {
                             .toList(),
                     cracker.readsInPlace());
         } finally {
-            lock.unlockWrite();
+            unlockWrite();
         }
     }
 
@@ -253,7 +259,7 @@ public final class KeyIndex {
             cracker.select(sink);
             finish(sink);
         } finally {
-            lock.unlockWrite();
+            unlockWrite();
         }
     }
 
@@ -298,7 +304,7 @@ public final class KeyIndex {
                 backlog.markStale();
             }
         } finally {
-            lock.unlockWrite();
+            unlockWrite();
         }
     }
 
@@ -311,6 +317,11 @@ public final class KeyIndex {
         long before = pending.mergeWork();
         cracker.merge(pending, keys.low(), keys.high());
         effort.charge(Costs.MERGE_STEP * (pending.mergeWork() - before));
+    }
+
+    private void unlockWrite() {
+        knownBytes = UNKNOWN;
+        lock.unlockWrite();
     }
 
     private <T> T reading(Supplier<T> read) {

@@ -53,6 +53,7 @@ final class IndexLookup {
     private final Predicate predicate;
     private final Map<Integer, Boolean> offered = new HashMap<>();
     private boolean mustScan;
+    private @Nullable Driver chosen;
 
     /**
      * Index lookups whose rows together include all that match a predicate.
@@ -108,7 +109,7 @@ final class IndexLookup {
 
     /** Returns how many values the best indexes would have fetched, or {@code Long.MAX_VALUE} if none will do. */
     long fetches(int columnsRead) {
-        long rows = mustScan ? NO_INDEX : store.read(current -> chooseDriver(predicate, current).rows);
+        long rows = mustScan ? NO_INDEX : store.read(this::driver).rows;
         return rows == NO_INDEX ? rows : rows * Math.max(1, columnsRead + checks());
     }
 
@@ -127,7 +128,7 @@ final class IndexLookup {
     }
 
     private @Nullable Candidates find(int columnsRead, Snapshot current) {
-        Driver driver = chooseDriver(predicate, current);
+        Driver driver = driver(current);
         long mostRows = driver.lookups.isEmpty() ? 0 : mostRows(driver.lookups.get(0), columnsRead + checks());
         if (driver.rows > mostRows) {
             return null;
@@ -193,6 +194,14 @@ final class IndexLookup {
         long bytes =
                 (long) snapshot.rowLimit() * scanned.data().keyType().width().bytes();
         return FEW_ROWS + bytes / BYTES_PER_FETCH / Math.max(1, fetchesPerRow);
+    }
+
+    /** It is chosen once. A change meanwhile can only spoil its estimate, which the fetch checks. */
+    private Driver driver(Snapshot current) {
+        if (chosen == null) {
+            chosen = chooseDriver(predicate, current);
+        }
+        return chosen;
     }
 
     private Driver chooseDriver(Predicate part, Snapshot current) {

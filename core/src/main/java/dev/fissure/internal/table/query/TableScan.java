@@ -4,7 +4,6 @@ import dev.fissure.internal.engine.aggregate.Aggregation;
 import dev.fissure.internal.engine.aggregate.Aggregation.Measure;
 import dev.fissure.internal.engine.aggregate.Count;
 import dev.fissure.internal.engine.aggregate.Groups;
-import dev.fissure.internal.engine.expression.Expression;
 import dev.fissure.internal.engine.flow.Operator;
 import dev.fissure.internal.engine.flow.Profile;
 import dev.fissure.internal.engine.flow.Run;
@@ -34,7 +33,6 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -101,7 +99,8 @@ public final class TableScan {
         if (aggregation.keepsOrder()) {
             return ofRows.apply(rows());
         }
-        BitSet keys = columnsOf(aggregation.keys().stream().mapToInt(Expression::soleField));
+        BitSet keys = new BitSet();
+        aggregation.keys().forEach(key -> addColumn(keys, key.soleField()));
         Relation copied = fromCopy(
                 keys,
                 fields.stored(),
@@ -130,7 +129,8 @@ public final class TableScan {
             return sort.apply(first.rows());
         }
         // Few rows get past the first key, so their other fields are fetched, unless a remainder may read them.
-        BitSet key = columnsOf(IntStream.of(keys.get(0).field()));
+        BitSet key = new BitSet();
+        addColumn(key, keys.get(0).field());
         BitSet read = remainder == null || fields.columns().size() > MOST_CHECKED_COLUMNS ? key : fields.stored();
         Source copied = fromCopy(
                 key,
@@ -160,14 +160,10 @@ public final class TableScan {
         }
     }
 
-    private BitSet columnsOf(IntStream someFields) {
-        BitSet columns = new BitSet();
-        someFields
-                .filter(field -> field >= 0)
-                .map(fields.columns()::get)
-                .filter(column -> column != Fields.ROW_ID)
-                .forEach(columns::set);
-        return columns;
+    private void addColumn(BitSet columns, int field) {
+        if (field >= 0 && fields.columns().get(field) != Fields.ROW_ID) {
+            columns.set(fields.columns().get(field));
+        }
     }
 
     /** Whether one column's index finds so few rows that no copy could do much better. */
@@ -185,6 +181,9 @@ public final class TableScan {
         if (!copies.areFor(fields.snapshot()) || predicate.equals(Disjunction.FALSE) || indexes.isLongList(predicate)) {
             return null;
         }
+        if (predicate instanceof ColumnPredicate range && store.indexes().has(range.column()) && isNarrow()) {
+            return null;
+        }
         Demand demand = Demand.of(predicate, arranged, read);
         if (demand.all().isEmpty()) {
             return null;
@@ -192,7 +191,7 @@ public final class TableScan {
         boolean isNarrow = isNarrow();
         int narrowColumn = isNarrow && predicate instanceof ColumnPredicate range ? range.column() : -1;
         if (narrowColumn >= 0
-                ? store.indexes().has(narrowColumn) || !copies.standInForIndex(narrowColumn, demand)
+                ? !copies.standInForIndex(narrowColumn, demand)
                 : isNarrow && !copies.have(demand.filtered())) {
             return null;
         }
