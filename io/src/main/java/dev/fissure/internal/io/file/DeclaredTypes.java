@@ -70,7 +70,7 @@ public final class DeclaredTypes {
 
     /**
      * Returns the type given for each column, or null. A name that matches none is most likely a slip and is refused,
-     * unless it is written {@code table.column} for another table, since one set of options may serve several.
+     * unless it is written {@code file.column} for another file, since one set of options may serve several.
      */
     public List<@Nullable ColumnType> resolve(String source, List<String> columns, Set<String> partitions)
             throws BadFileException {
@@ -97,7 +97,7 @@ public final class DeclaredTypes {
                         source,
                         "It has no column " + Wording.quote(name) + ", which the option types names."
                                 + (suggestion.isEmpty()
-                                        ? " For a column of another file, write table.column."
+                                        ? " For a column of another file, write file.column."
                                         : suggestion));
             }
         }

@@ -171,6 +171,11 @@ final class FromClause {
         }
         table = pivoted(table);
         SqlIdentifier alias = in.alias();
+        if (alias != null && (in.peek().is("PIVOT") || in.peek().is("UNPIVOT"))) {
+            table = pivoted(Nodes.selectAll(Nodes.as(table, alias, columns), null));
+            columns = List.of();
+            alias = in.alias();
+        }
         if (alias != null) {
             table = Nodes.as(table, alias, in.peek().is("(") ? in.identifiers() : columns);
         } else if (name != null) {

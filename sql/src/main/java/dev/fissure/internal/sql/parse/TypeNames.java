@@ -48,6 +48,12 @@ public final class TypeNames {
     public static ValueType read(TokenReader in) {
         Token name = in.name("a type");
         ValueType type = TYPES.get(name.text().replaceFirst("(?i)^SQL_", ""));
+        if (name.is("TIMESTAMPTZ")
+                || name.is("TIMETZ")
+                || (in.peek().is("WITH") && in.peek(1).is("TIME"))) {
+            String message = "Types with a time zone are not supported. A cast to TIMESTAMP takes an offset to UTC.";
+            throw new SqlError(SqlError.Kind.UNSUPPORTED, message).at(name.start());
+        }
         if (type == null) {
             String message =
                     "Unknown type \"" + name.text() + "\"." + Suggestions.didYouMean(name.text(), TYPES.keySet());
