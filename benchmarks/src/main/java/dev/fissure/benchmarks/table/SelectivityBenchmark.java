@@ -26,6 +26,7 @@ public final class SelectivityBenchmark {
     };
     private static final long NANOS_PER_POINT = 100_000_000;
     private static final int WARMING_QUERIES = 1_000;
+    private static final int BUILDING_RUNS = 12;
     private static final int LEAST_RUNS = 5;
     private static final int MOST_RUNS = 2_000;
 
@@ -87,6 +88,11 @@ public final class SelectivityBenchmark {
 
     /** Each run takes another range, whose rows are in no cache. Only the index has seen it before, in a count. */
     private static double[] medians(Shape shape, Table auto, Table scan, int matches) {
+        // A new shape or width may start a copy of several columns.
+        new SplittableRandom(matches)
+                .longs(BUILDING_RUNS, 0, auto.rowCount() - matches + 1)
+                .forEach(low -> Objects.requireNonNull(
+                        shape.run.apply(auto.where(Filter.closedOpen("key", low, low + matches)))));
         long[][] nanos = new long[2][MOST_RUNS];
         long end = System.nanoTime() + NANOS_PER_POINT;
         int runs = 0;
