@@ -130,22 +130,24 @@ class SqlBatchTest {
     }
 
     @Test
-void piecesShowsACopyAndASnapshotShowsItBeforeItsFirstQuery() {
-    Path file = folder.resolve("t.fissure");
-    String script = """
+    void piecesShowsACopyAndASnapshotShowsItBeforeItsFirstQuery() {
+        Path file = folder.resolve("t.fissure");
+        String script = """
             CREATE TABLE t AS WITH RECURSIVE r(n) AS (SELECT 0 UNION ALL SELECT n + 1 FROM r WHERE n < 519)
             SELECT (a.n * 37 + b.n) % 520 AS x, b.n AS y FROM r a, r b;
-            """ + "SELECT sum(y) FROM t WHERE x < 200 AND y > 100;\n".repeat(12) + ".pieces t x\nCOPY t TO '" + file + "';\n";
-    assertThat(Run.with(script, "", "sql").out())
-            .containsPattern("t \\(x, y\\), copied together: \\d+ pieces after \\d+ queries")
-            .contains("It has 270,400 of 270,400 rows");
-    assertThat(Run.of("sql", file, "-c", ".pieces t y").out())
-            .containsPattern("t \\(x, y\\), copied together: \\d+ pieces after 0 queries")
-            .contains("It has 270,400 of 270,400 rows")
-            .doesNotContain("no index");
-}
+            """ + "SELECT sum(y) FROM t WHERE x < 200 AND y > 100;\n".repeat(12)
+                + ".pieces t x\nCOPY t TO '" + file + "';\n";
+        assertThat(Run.with(script, "", "sql").out())
+                .containsPattern("t \\(x, y\\), copied together: \\d+ pieces after \\d+ queries")
+                .contains("It has 270,400 of 270,400 rows");
+        assertThat(Run.of("sql", file, "-c", ".pieces t y").out())
+                .containsPattern("t \\(x, y\\), copied together: \\d+ pieces after 0 queries")
+                .contains("It has 270,400 of 270,400 rows")
+                .doesNotContain("no index");
+    }
 
-@Test void fileFlagsApplyAndWarningsGoToStandardError() throws IOException {
+    @Test
+    void fileFlagsApplyAndWarningsGoToStandardError() throws IOException {
         Path days = Files.writeString(folder.resolve("days.csv"), "day,n\n01/02/2015,1\n");
         assertThat(Run.of("sql", days, "--date-format=dmy", "--format=csv", "-c", "select * from days"))
                 .isEqualTo(new Run(0, "day,n\n2015-02-01,1\n", ""));
