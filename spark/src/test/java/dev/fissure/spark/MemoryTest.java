@@ -40,7 +40,8 @@ class MemoryTest extends SparkFixture {
 
         crack(fast, 1_000_000);
         assertThat(stored(INDEXES)).isBetween(12_000_000L, 13_000_000L);
-        assertThat(heapOfFirstPartition()).isBetween(28_000_000L, stored(TABLES) + stored(INDEXES));
+        // Room is taken for 64-bit keys, but these lie close together and are kept in 32 bits.
+        assertThat(heapOfFirstPartition()).isBetween(24_000_000L, 25_500_000L);
 
         FissureSpark.release(fast);
         assertThat(stored(TABLES) + stored(INDEXES)).isZero();
@@ -53,7 +54,7 @@ class MemoryTest extends SparkFixture {
         blocks.removeRdd(rdd(INDEXES).id());
         assertThat(heapOfFirstPartition()).isLessThan(17_000_000L);
         crack(fast, 1_000_000);
-        assertThat(heapOfFirstPartition()).isGreaterThan(28_000_000L);
+        assertThat(heapOfFirstPartition()).isGreaterThan(24_000_000L);
     }
 
     @Test
