@@ -159,8 +159,8 @@ final class ParsedStatement {
     /** Returns a command with the constant expressions that were lifted out of this statement, and with its notices. */
     Command finish(Command command) {
         planConstants();
-        Command whole = constants == null ? command : new WithConstants(constants, command);
-        return syntax.notices().isEmpty() ? whole : new WithNotices(List.copyOf(syntax.notices()), whole);
+        List<String> notices = List.copyOf(syntax.notices());
+        return constants == null && notices.isEmpty() ? command : new WithPrelude(notices, constants, command);
     }
 
     /** The planner tries filters on samples, and needs their bounds for that. */
@@ -168,7 +168,7 @@ final class ParsedStatement {
         if (lifter.expressions().size()
                 > (constants == null ? 0 : constants.columns().size())) {
             constants = planner.plan(Nodes.select(lifter.expressions(), null, null));
-            arguments.setExpressions(new WithConstants.Values(constants, arguments));
+            arguments.setExpressions(new WithPrelude.Values(constants, arguments));
         }
     }
 }

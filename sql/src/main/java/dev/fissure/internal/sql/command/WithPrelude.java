@@ -12,11 +12,19 @@ import java.util.List;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
-/** A command whose arguments go on with the values of some constant expressions, which are the fields of one row. */
-record WithConstants(QueryPlan constants, Command command) implements Command {
+/**
+ * A command with what comes before each of its runs.
+ *
+ * @param notices what the user is told
+ * @param constants one row of constant expressions, whose values go on from its arguments
+ */
+record WithPrelude(List<String> notices, @Nullable QueryPlan constants, Command command) implements Command {
     @Override
     public Outcome run(Arguments arguments) {
-        arguments.setExpressions(new Values(constants, arguments));
+        notices.forEach(arguments::warn);
+        if (constants != null) {
+            arguments.setExpressions(new Values(constants, arguments));
+        }
         return command.run(arguments);
     }
 
