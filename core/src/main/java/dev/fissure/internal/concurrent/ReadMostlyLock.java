@@ -1,6 +1,5 @@
 package dev.fissure.internal.concurrent;
 
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
@@ -18,17 +17,13 @@ public final class ReadMostlyLock {
     private static final int SPINS_BEFORE_PARKING = 2_000;
     private static final long PARK_NANOS = 20_000;
 
-    private static final AtomicInteger NEXT_STRIPE = new AtomicInteger();
-    private static final ThreadLocal<Integer> SLOT =
-            ThreadLocal.withInitial(() -> slotOf(NEXT_STRIPE.getAndIncrement() & (STRIPES - 1)));
-
     private final AtomicIntegerArray readers = new AtomicIntegerArray(slotOf(STRIPES));
     private final ReentrantLock writers = new ReentrantLock();
     private volatile boolean writing;
 
     /** Waits for read access, and returns the ticket to pass to {@link #unlockRead}. */
     public int lockRead() {
-        int slot = SLOT.get();
+        int slot = slotOf((int) Thread.currentThread().getId() & (STRIPES - 1));
         readers.incrementAndGet(slot);
         if (writing) {
             readers.decrementAndGet(slot);

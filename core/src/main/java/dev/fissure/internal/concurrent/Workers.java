@@ -1,6 +1,7 @@
 package dev.fissure.internal.concurrent;
 
 import java.util.concurrent.Executor;
+import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
@@ -13,14 +14,15 @@ import org.jspecify.annotations.Nullable;
  * down or blocked on the caller's own lock costs speed and nothing else.
  */
 public final class Workers {
-    public static final Workers CALLER_ONLY = new Workers(1, Runnable::run);
+    public static final Workers CALLER_ONLY = new Workers(1, null);
 
     private static final int SPINS_BEFORE_PARKING = 20_000;
 
     private final int threads;
-    private final Executor pool;
+    private final @Nullable Executor pool;
 
-    public Workers(int threads, Executor pool) {
+    /** A null {@code pool} stands for the common one. */
+    public Workers(int threads, @Nullable Executor pool) {
         this.threads = threads;
         this.pool = pool;
     }
@@ -39,7 +41,7 @@ public final class Workers {
         Run run = new Run(count, task);
         try {
             for (int helper = Math.min(threads, count) - 1; helper > 0; helper--) {
-                pool.execute(run);
+                (pool == null ? ForkJoinPool.commonPool() : pool).execute(run);
             }
         } catch (RejectedExecutionException | OutOfMemoryError noThread) {
             // The caller does that helper's share.

@@ -3,7 +3,6 @@ package dev.fissure.internal.index;
 import dev.fissure.index.Strategy;
 import dev.fissure.internal.concurrent.Workers;
 import java.util.concurrent.Executor;
-import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -35,8 +34,6 @@ public record IndexOptions(
     }
 
     public Workers workers() {
-        return threads == 1
-                ? Workers.CALLER_ONLY
-                : new Workers(threads, executor == null ? ForkJoinPool.commonPool() : executor);
+        return threads == 1 ? Workers.CALLER_ONLY : new Workers(threads, executor);
     }
 }

@@ -7,6 +7,12 @@ import dev.fissure.internal.key.KeyWidth;
 
 /** A caller's array as a source of keys. Integers are their own keys; floating-point values are encoded as read. */
 public final class ArraySource implements KeySource {
+    /**
+     * Integers are shown in place, in blocks that fit the L2 cache. Smaller ones would have a new JVM compile the scanning
+     * loop again inside each of its callers, on a core that the scan needs.
+     */
+    private static final int VIEWED_ROWS = 1 << 15;
+
     private final Object values;
     private final KeyWidth width;
     private final int length;
@@ -50,7 +56,7 @@ public final class ArraySource implements KeySource {
                 ? KeyArray.allocate(width, Math.min(Scratch.SCAN_ROWS, toRow - fromRow))
                 : values instanceof int[] ints ? KeyArray.of(ints) : KeyArray.of((long[]) values);
         for (int row = fromRow; row < toRow; ) {
-            int count = Math.min(Scratch.SCAN_ROWS, toRow - row);
+            int count = Math.min(floating ? Scratch.SCAN_ROWS : VIEWED_ROWS, toRow - row);
             if (floating) {
                 encode(row, count, keys);
                 visitor.visit(keys, 0, count, row, null);

@@ -1,5 +1,6 @@
 package dev.fissure.internal.strategy;
 
+import dev.fissure.internal.strategy.auto.Auto;
 import dev.fissure.internal.text.Suggestions;
 import java.util.Arrays;
 import java.util.List;
@@ -37,7 +38,7 @@ public record StrategySpec(StrategyKind kind, int argument) {
     }
 
     public Cracker create(Context context) {
-        return kind.create(argument, context);
+        return kind == StrategyKind.AUTO ? new Auto(context) : PaperStrategies.create(kind, argument, context);
     }
 
     @Override

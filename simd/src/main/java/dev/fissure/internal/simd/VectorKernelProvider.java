@@ -9,7 +9,7 @@ public final class VectorKernelProvider implements KernelProvider {
     private static final Set<String> X86 = Set.of("amd64", "x86_64");
     private static final int LEAST_WINNING_BITS = 256;
 
-    /** Called by {@link java.util.ServiceLoader}. */
+    /** Called by reflection, from {@link KernelChoice}. */
     public VectorKernelProvider() {}
 
     @Override
@@ -34,7 +34,7 @@ public final class VectorKernelProvider implements KernelProvider {
 
     private static boolean hasVectorApi() {
         try {
-            Class.forName("jdk.incubator.vector.IntVector", false, VectorKernelProvider.class.getClassLoader());
+            Class.forName("jdk.incubator.vector.VectorShape", false, VectorKernelProvider.class.getClassLoader());
             return true;
         } catch (ClassNotFoundException absent) {
             return false;
