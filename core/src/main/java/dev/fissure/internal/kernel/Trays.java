@@ -74,7 +74,7 @@ public final class Trays {
         plain = new Entries(KeyArray.of(slots), new int[wide ? slots.length : 0]);
         // The first and the last bucket are open to keys of any size.
         packedFrom = wide ? starts[1] : 0;
-        packedTo = !wide ? slots.length : innerOnesAreNarrow(buckets) ? starts[count - 1] : 0;
+        packedTo = !wide ? slots.length : packs(buckets, width) ? starts[count - 1] : 0;
     }
 
     /** Adds up to {@link Scratch#SCAN_ROWS} keys. Their row ids are at the start of {@code rows}. */
@@ -126,9 +126,12 @@ public final class Trays {
         }
     }
 
-    private static boolean innerOnesAreNarrow(Buckets buckets) {
-        return IntStream.range(1, buckets.count() - 1)
-                .allMatch(bucket -> NarrowKeys.suit(new KeyRange(buckets.low(bucket), buckets.low(bucket + 1) - 1)));
+    /** Returns whether the trays of these buckets are packed, but for the first and the last of 64-bit keys. */
+    public static boolean packs(Buckets buckets, KeyWidth width) {
+        return width == KeyWidth.BITS_32
+                || IntStream.range(1, buckets.count() - 1)
+                        .allMatch(bucket ->
+                                NarrowKeys.suit(new KeyRange(buckets.low(bucket), buckets.low(bucket + 1) - 1)));
     }
 
     private boolean isPacked(int place) {

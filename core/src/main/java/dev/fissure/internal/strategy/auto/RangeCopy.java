@@ -3,6 +3,7 @@ package dev.fissure.internal.strategy.auto;
 import dev.fissure.internal.concurrent.Workers;
 import dev.fissure.internal.kernel.Buckets;
 import dev.fissure.internal.kernel.Entries;
+import dev.fissure.internal.kernel.KeyArray;
 import dev.fissure.internal.kernel.Trays;
 import dev.fissure.internal.key.KeyRange;
 import dev.fissure.internal.store.KeySample;
@@ -22,6 +23,9 @@ final class RangeCopy {
 
     private static final int LEAST_NARROWED_PIECES = 8;
 
+    /** A tray that is not packed has two cache lines open, so half as many fit the cache. */
+    private static final int MOST_PLAIN_TRAYS = Buckets.MOST / 2;
+
     final KeyRange range;
     final int estimate;
 
@@ -34,9 +38,7 @@ final class RangeCopy {
         this.source = source;
         this.range = range;
         estimate = (int) Math.min(source.rowLimit(), sample.estimate(range.low(), range.high()));
-        long mostPieces = (long) Buckets.MOST * estimate / Math.max(1, source.rowLimit());
-        int pieces = (int) Math.min(mostPieces, estimate / pieceRows);
-        buckets = new Buckets(sample.within(range), Math.max(1, pieces));
+        buckets = chooseBuckets(sample.within(range), pieceRows);
         tried = new long[buckets.count()];
     }
 
@@ -74,6 +76,15 @@ final class RangeCopy {
             }
             first += segment.pieces();
         }
+    }
+
+    /** To spare the cache, pieces may be twice as large as asked for. Larger ones would be cut by the first query. */
+    private Buckets chooseBuckets(KeyArray sample, int pieceRows) {
+        long mostPieces = (long) Buckets.MOST * estimate / Math.max(1, source.rowLimit());
+        int pieces = (int) Math.max(1, Math.min(mostPieces, estimate / pieceRows));
+        int plainPieces = Math.max(MOST_PLAIN_TRAYS, estimate / (2 * pieceRows));
+        Buckets fine = new Buckets(sample, pieces);
+        return pieces <= plainPieces || Trays.packs(fine, source.width()) ? fine : new Buckets(sample, plainPieces);
     }
 
     /**
