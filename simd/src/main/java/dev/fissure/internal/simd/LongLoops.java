@@ -15,6 +15,12 @@ import jdk.incubator.vector.VectorSpecies;
 
 /** The loops of {@link IntLoops} for 64-bit keys, whose row ids fill a vector of half the size. */
 final class LongLoops {
+    /**
+     * The loops that wait for memory read the two halves of their keys side by side, and so take pairs of vectors. A core
+     * fetches further ahead in two streams than in one.
+     */
+    static final int STREAMS = 2;
+
     private static final VectorSpecies<Long> KEYS = VectorSpecies.of(long.class, Lanes.SHAPE);
     private static final VectorSpecies<Double> VALUES = KEYS.withLanes(double.class);
     private static final VectorSpecies<Integer> HALVES = KEYS.withLanes(int.class);
@@ -38,8 +44,13 @@ final class LongLoops {
     static int count(long[] keys, int from, int to, long low, long high) {
         int outside = 0;
         long shift = Long.MIN_VALUE - low;
-        for (int i = from; i < to; i += LANES) {
+        int half = (to - from) / STREAMS;
+        for (int i = from; i < from + half; i += LANES) {
             outside += LongVector.fromArray(KEYS, keys, i)
+                    .add(shift)
+                    .compare(GT, high + shift)
+                    .trueCount();
+            outside += LongVector.fromArray(KEYS, keys, i + half)
                     .add(shift)
                     .compare(GT, high + shift)
                     .trueCount();
@@ -113,11 +124,17 @@ final class LongLoops {
 
     static void encode(double[] values, int from, int length, long[] keys) {
         long keyOfZero = FloatKeys.ofDouble(0);
-        for (int i = 0; i < length; i += LANES) {
-            LongVector bits = DoubleVector.fromArray(VALUES, values, from + i).reinterpretAsLongs();
-            bits.lanewise(XOR, bits.lanewise(ASHR, 63).lanewise(LSHR, 1))
+        int half = length / STREAMS;
+        for (int i = 0; i < half; i += LANES) {
+            LongVector first = DoubleVector.fromArray(VALUES, values, from + i).reinterpretAsLongs();
+            LongVector second =
+                    DoubleVector.fromArray(VALUES, values, from + half + i).reinterpretAsLongs();
+            first.lanewise(XOR, first.lanewise(LSHR, 63).neg().lanewise(LSHR, 1))
                     .add(keyOfZero)
                     .intoArray(keys, i);
+            second.lanewise(XOR, second.lanewise(LSHR, 63).neg().lanewise(LSHR, 1))
+                    .add(keyOfZero)
+                    .intoArray(keys, half + i);
         }
     }
 

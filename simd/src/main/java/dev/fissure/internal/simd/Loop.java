@@ -3,7 +3,7 @@ package dev.fissure.internal.simd;
 /** The vector loops. */
 enum Loop {
     COUNT_32(Integer.SIZE, false),
-    COUNT_64(Long.SIZE, false),
+    COUNT_64(Long.SIZE, LongLoops.STREAMS, false),
     SELECT_32(Integer.SIZE, true),
     SELECT_64(Long.SIZE, true),
     EXTRACT_32(Integer.SIZE, true),
@@ -11,16 +11,21 @@ enum Loop {
     DEAL_32(Integer.SIZE, true),
     DEAL_64(Long.SIZE, true),
     ENCODE_32(Integer.SIZE, false),
-    ENCODE_64(Long.SIZE, false),
+    ENCODE_64(Long.SIZE, LongLoops.STREAMS, false),
     DECODE_64(Long.SIZE, true);
 
-    final int lanes;
+    /** The keys that one turn of the loop takes. */
+    final int stride;
 
     /** Whether it is several times faster than its scalar twin. The JIT vectorises the others' twins by itself. */
     final boolean urgent;
 
     Loop(int keyBits, boolean urgent) {
+        this(keyBits, 1, urgent);
+    }
+
+    Loop(int keyBits, int vectors, boolean urgent) {
         this.urgent = urgent;
-        lanes = Lanes.BITS / keyBits;
+        stride = vectors * Lanes.BITS / keyBits;
     }
 }

@@ -46,10 +46,10 @@ final class WarmUp {
         rowsSinceDrill = loop.urgent ? 0 : -ROWS_BEFORE_NEEDLESS_DRILL;
     }
 
-    /** Returns how many of a call's rows the vector loop should take: its whole vectors, or none. */
+    /** Returns how many of a call's rows the vector loop should take: its whole strides, or none. */
     int vectorRows(int rows) {
         if (ready) {
-            return rows & -loop.lanes;
+            return rows & -loop.stride;
         }
         rowsSinceDrill += Math.min(rows, ROWS_BETWEEN_DRILLS);
         if (rowsSinceDrill >= ROWS_BETWEEN_DRILLS && drilling.compareAndSet(false, true)) {

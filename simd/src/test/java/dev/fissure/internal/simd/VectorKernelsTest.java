@@ -67,7 +67,7 @@ class VectorKernelsTest {
         // With no match, the scalar loop writes one position, and the vector loop a whole vector of them.
         int[] positions = blank();
         VECTOR.select(new int[LENGTH], 0, LENGTH, 1, 1, positions, 0);
-        assertThat(Arrays.stream(positions).filter(value -> value != UNTOUCHED)).hasSize(Loop.SELECT_32.lanes);
+        assertThat(Arrays.stream(positions).filter(value -> value != UNTOUCHED)).hasSize(Loop.SELECT_32.stride);
     }
 
     @Test
@@ -80,7 +80,7 @@ class VectorKernelsTest {
                             .filter(rows -> rows > 0)
                             .findFirst())
                     .hasValue(1 << 30);
-            assertThat(warmUp.vectorRows(3 * loop.lanes + 1)).isEqualTo(3 * loop.lanes);
+            assertThat(warmUp.vectorRows(3 * loop.stride + 1)).isEqualTo(3 * loop.stride);
         }
     }
 
