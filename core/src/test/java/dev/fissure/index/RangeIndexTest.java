@@ -80,6 +80,30 @@ class RangeIndexTest {
         }
     }
 
+    /** The column is large enough for {@code auto} to scan it on threads, and to copy it in steps. */
+    @Test
+    void countsOfManyDoublesMatchALoopThroughChanges() {
+        SplittableRandom random = new SplittableRandom(6);
+        double[] doubles = random.doubles(1_500_001, -1e6, 1e6)
+                .map(value -> random.nextInt(50) == 0 ? AWKWARD[random.nextInt(AWKWARD.length)] : value)
+                .toArray();
+        RangeIndex index =
+                RangeIndex.builder(doubles.clone()).threads(3).seed(1).build();
+        for (int query = 0; query < 20; query++) {
+            int row = random.nextInt(doubles.length);
+            double low = query % 2 == 0 ? doubles[row] : AWKWARD[random.nextInt(AWKWARD.length)];
+            double high = low + 1e5 * random.nextInt(3);
+            doubles[row] = low;
+            index.update(row, low);
+            assertThat(index.count(Range.closed(low, high)))
+                    .as("from %s to %s", low, high)
+                    .isEqualTo(Arrays.stream(doubles)
+                            .filter(value -> Double.compare(low + 0.0, value + 0.0) <= 0
+                                    && Double.compare(value + 0.0, high + 0.0) <= 0)
+                            .count());
+        }
+    }
+
     @Test
     void integerSumsAreExact() {
         RangeIndex index = RangeIndex.of(new long[] {Long.MAX_VALUE, Long.MAX_VALUE, -3, Long.MIN_VALUE});

@@ -14,6 +14,9 @@ public interface Kernels {
 
     int count(long[] keys, int from, int to, long low, long high);
 
+    /** Counts the values whose keys are in range. */
+    int count(double[] values, int from, int to, long low, long high);
+
     /** Writes the positions of the keys in range, in order. */
     int select(int[] keys, int from, int to, int low, int high, int[] positions, int at);
 

@@ -26,6 +26,15 @@ public final class ScalarKernels implements Kernels {
     }
 
     @Override
+    public int count(double[] values, int from, int to, long low, long high) {
+        long outside = 0;
+        for (int i = from; i < to; i++) {
+            outside += outside(FloatKeys.ofDouble(values[i]), low, high);
+        }
+        return to - from - (int) outside;
+    }
+
+    @Override
     public int select(int[] keys, int from, int to, int low, int high, int[] positions, int at) {
         for (int i = from; i < to; i++) {
             positions[at] = i;

@@ -67,6 +67,14 @@ public final class ArraySource implements KeySource {
         }
     }
 
+    /** Encoding a block first would leave the memory idle while it is counted. */
+    @Override
+    public int count(int fromRow, int toRow, long low, long high) {
+        return values instanceof double[] doubles && low <= high
+                ? KernelChoice.active().kernels().count(doubles, fromRow, toRow, low, high)
+                : KeySource.super.count(fromRow, toRow, low, high);
+    }
+
     private void encode(int row, int count, KeyArray keys) {
         if (values instanceof float[] floats) {
             KernelChoice.active().kernels().encode(floats, row, count, (int[]) keys.array());

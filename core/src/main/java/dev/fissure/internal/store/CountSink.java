@@ -34,6 +34,11 @@ public final class CountSink extends Sink {
     }
 
     @Override
+    public void filter(KeySource source, int fromRow, int toRow) {
+        count += source.count(fromRow, toRow, low(), high());
+    }
+
+    @Override
     public void visit(KeyArray keys, int from, int to, int firstRow, long @Nullable [] absent) {
         count += absent == null
                 ? keys.count(from, to, low(), high())

@@ -14,6 +14,13 @@ public interface KeySource {
     /** Shows the visitor rows {@code [fromRow, toRow)}, in order. */
     void read(int fromRow, int toRow, BlockVisitor visitor);
 
+    /** Counts the present rows among {@code [fromRow, toRow)} whose keys are from {@code low} to {@code high}. */
+    default int count(int fromRow, int toRow, long low, long high) {
+        CountSink sink = new CountSink(low, high);
+        read(fromRow, toRow, sink);
+        return (int) sink.count();
+    }
+
     /** Reads blocks of keys, each of which is valid only during the call. */
     interface BlockVisitor {
         /**

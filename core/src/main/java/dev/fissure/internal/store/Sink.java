@@ -45,6 +45,11 @@ public abstract sealed class Sink implements Partition.Collector, KeySource.Bloc
     /** Takes rows of the source whose {@code count} keys all match, and returns how many rows it had to read. */
     public abstract int take(KeySource source, int fromRow, int toRow, int count);
 
+    /** Takes those of the source's rows {@code [fromRow, toRow)} that match. */
+    public void filter(KeySource source, int fromRow, int toRow) {
+        source.read(fromRow, toRow, this);
+    }
+
     /** Returns a sink for another thread or a part of the range, to be given back to {@link #join}. */
     public abstract Sink fork(long low, long high);
 

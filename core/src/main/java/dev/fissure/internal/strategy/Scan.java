@@ -16,7 +16,7 @@ final class Scan implements Cracker {
     @Override
     public void select(Sink sink) {
         context.effort().touch(context.source().rowLimit());
-        context.source().read(0, context.source().rowLimit(), sink);
+        sink.filter(context.source(), 0, context.source().rowLimit());
     }
 
     @Override

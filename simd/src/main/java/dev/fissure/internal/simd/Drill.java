@@ -21,6 +21,7 @@ final class Drill {
             switch (loop) {
                 case COUNT_32 -> IntLoops.count(ints, 0, to, 0, 1);
                 case COUNT_64 -> LongLoops.count(longs, 0, to, 0, 1);
+                case COUNT_DOUBLES -> LongLoops.count(doubles, 0, to, 0, 1);
                 case SELECT_32 -> IntLoops.select(ints, 0, to, 0, 1, rows, 0);
                 case SELECT_64 -> LongLoops.select(longs, 0, to, 0, 1, rows, 0);
                 case EXTRACT_32 -> IntLoops.extract(ints, 0, to, 0, 1, 0, ints, rows, 0);

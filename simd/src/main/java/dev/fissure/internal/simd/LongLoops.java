@@ -58,6 +58,26 @@ final class LongLoops {
         return to - from - outside;
     }
 
+    static int count(double[] values, int from, int to, long low, long high) {
+        int outside = 0;
+        long shift = Long.MIN_VALUE - low;
+        long shiftedZero = FloatKeys.ofDouble(0) + shift;
+        int half = (to - from) / STREAMS;
+        for (int i = from; i < from + half; i += LANES) {
+            LongVector first = DoubleVector.fromArray(VALUES, values, i).reinterpretAsLongs();
+            LongVector second = DoubleVector.fromArray(VALUES, values, i + half).reinterpretAsLongs();
+            outside += first.lanewise(XOR, first.lanewise(LSHR, 63).neg().lanewise(LSHR, 1))
+                    .add(shiftedZero)
+                    .compare(GT, high + shift)
+                    .trueCount();
+            outside += second.lanewise(XOR, second.lanewise(LSHR, 63).neg().lanewise(LSHR, 1))
+                    .add(shiftedZero)
+                    .compare(GT, high + shift)
+                    .trueCount();
+        }
+        return to - from - outside;
+    }
+
     static int select(long[] keys, int from, int to, long low, long high, int[] positions, int at) {
         long shift = Long.MIN_VALUE - low;
         for (int i = from; i < to; i += LANES) {

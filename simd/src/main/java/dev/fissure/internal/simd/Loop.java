@@ -4,6 +4,7 @@ package dev.fissure.internal.simd;
 enum Loop {
     COUNT_32(Integer.SIZE, false),
     COUNT_64(Long.SIZE, LongLoops.STREAMS, false),
+    COUNT_DOUBLES(Long.SIZE, LongLoops.STREAMS, false),
     SELECT_32(Integer.SIZE, true),
     SELECT_64(Long.SIZE, true),
     EXTRACT_32(Integer.SIZE, true),

@@ -33,6 +33,13 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
+    public int count(double[] values, int from, int to, long low, long high) {
+        int end = from + vectorRows(Loop.COUNT_DOUBLES, to - from);
+        int count = end == from ? 0 : LongLoops.count(values, from, end, low, high);
+        return count + SCALAR.count(values, end, to, low, high);
+    }
+
+    @Override
     public int select(int[] keys, int from, int to, int low, int high, int[] positions, int at) {
         int end = from + vectorRows(Loop.SELECT_32, to - from);
         int next = end == from ? at : IntLoops.select(keys, from, end, low, high, positions, at);

@@ -6,6 +6,7 @@ import dev.fissure.index.Kernel;
 import dev.fissure.internal.kernel.KernelChoice;
 import dev.fissure.internal.kernel.Kernels;
 import dev.fissure.internal.kernel.ScalarKernels;
+import dev.fissure.internal.key.FloatKeys;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.BiFunction;
@@ -89,6 +90,23 @@ class VectorKernelsTest {
         compare((kernels, c) -> new Object[] {
             kernels.count(c.ints, c.from, c.to, c.intBounds[0], c.intBounds[1]),
             kernels.count(c.longs, c.from, c.to, c.longBounds[0], c.longBounds[1])
+        });
+    }
+
+    @Test
+    void countDoublesAsTheirKeysWouldBe() {
+        compare((kernels, c) -> {
+            double[] values =
+                    Arrays.stream(c.longs).mapToDouble(Double::longBitsToDouble).toArray();
+            long[] keys = Arrays.stream(values).mapToLong(FloatKeys::ofDouble).toArray();
+            long low = Math.min(keys[c.from], keys[c.to]);
+            long high = Math.max(keys[c.from], keys[c.to]);
+            int count = kernels.count(values, c.from, c.to, low, high);
+            assertThat((long) count)
+                    .isEqualTo(Arrays.stream(keys, c.from, c.to)
+                            .filter(key -> low <= key && key <= high)
+                            .count());
+            return new Object[] {count};
         });
     }
 

@@ -46,7 +46,13 @@ final class SourceScan implements Workers.Task {
     @Override
     public void run(int task, int worker) {
         int from = fromRow + task * TASK_ROWS;
-        source.read(from, from + Math.min(TASK_ROWS, source.rowLimit() - from), byWorker[worker]);
+        int to = from + Math.min(TASK_ROWS, source.rowLimit() - from);
+        Forks forks = byWorker[worker];
+        if (forks.sinks.size() == 1) {
+            forks.sinks.get(0).filter(source, from, to);
+        } else {
+            source.read(from, to, forks);
+        }
     }
 
     private static final class Forks implements KeySource.BlockVisitor {

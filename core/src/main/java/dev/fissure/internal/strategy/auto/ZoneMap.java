@@ -130,7 +130,7 @@ final class ZoneMap {
         if (covered) {
             return sink.take(context.source(), from, to, counts[node]);
         }
-        context.source().read(from, to, sink);
+        sink.filter(context.source(), from, to);
         return to - from;
     }
 
