@@ -113,10 +113,11 @@ public final class VisitSink extends Sink {
     private void gather(
             KeyArray keys, int @Nullable [] rows, int from, int to, int rowOffset, long @Nullable [] absent) {
         int[] positions = Scratch.get().positions();
+// Counting first skips blocks without a match, of which a short piece that the query reaches has none.
+boolean isShortPiece = rows != null && to - from <= positions.length;
         for (int start = from, end; start < to; start = end) {
             end = start + Math.min(positions.length, to - start);
-            int matches = keys.count(start, end, low(), high());
-            if (matches == 0) {
+            int matches = isShortPiece ? end - start : keys.count(start, end, low(), high()); if (matches == 0) {
                 continue;
             }
             if (rows == null && matches >= DENSE_MATCHES) {

@@ -1,5 +1,7 @@
 package dev.fissure.internal.jdbc;
 
+import dev.fissure.internal.sql.run.ResultColumn;
+
 import dev.fissure.internal.engine.vector.ValueType;
 import java.sql.ResultSet;
 import java.util.ArrayList;
@@ -9,20 +11,21 @@ import org.jspecify.annotations.Nullable;
 /** Builds a result of metadata. */
 final class Listing {
     private final List<String> labels = new ArrayList<>();
-    private final List<ValueType> types = new ArrayList<>();
+    private final List<ResultColumn> described = new ArrayList<>();
     private final List<@Nullable Object[]> rows = new ArrayList<>();
 
     /** Takes the labels with spaces between them. A column is text, or an integer after #, or a boolean after ?. */
     Listing(String columns) {
         for (String column : columns.split(" ", -1)) {
-            labels.add(column.replaceFirst("^[#?]", ""));
-            types.add(
-                    switch (column.charAt(0)) {
+            String label = column.replaceFirst("^[#?]", "");
+ValueType type = switch (column.charAt(0)) {
                         case '#' -> ValueType.INTEGER;
                         case '?' -> ValueType.BOOLEAN;
                         default -> ValueType.TEXT;
-                    });
-        }
+                    };
+labels.add(label);
+described.add(new ResultColumn(label, type));
+}
     }
 
     static ResultSet empty(String columns) {
@@ -41,6 +44,6 @@ final class Listing {
     }
 
     ResultSet toResult() {
-        return new FissureResultSet(null, new RowBuffer(new ResultColumns(labels, types), rows));
+        return new FissureResultSet(null, new RowBuffer(ResultColumns.of(described), rows));
     }
 }

@@ -1,5 +1,9 @@
 package dev.fissure.internal.jdbc;
 
+import dev.fissure.internal.sql.run.Labels;
+import org.jspecify.annotations.Nullable;
+import java.util.function.UnaryOperator;
+
 import dev.fissure.internal.engine.vector.ValueType;
 import dev.fissure.internal.sql.run.ResultColumn;
 import dev.fissure.internal.sql.text.SqlText;
@@ -13,28 +17,39 @@ import java.util.List;
 /** The labels and types of the columns of a result. */
 public final class ResultColumns implements ResultSetMetaData, Unwrappable {
 
-    private final List<String> labels;
-    private final List<ValueType> types;
+    private final List<ResultColumn> columns;
+private final UnaryOperator<String> labelOfName;
 
-    ResultColumns(List<String> labels, List<ValueType> types) {
-        this.labels = labels;
-        this.types = types;
-    }
+/** Made when first asked for, since most results are read by number. Threads may race, and all make the same. */
+private volatile @Nullable List<String> labels;
 
-    static ResultColumns of(List<ResultColumn> columns, SqlText text) {
-        List<String> labels = new ArrayList<>();
-        List<ValueType> types = new ArrayList<>();
-        for (ResultColumn column : columns) {
-            labels.add(column.label(text));
-            types.add(column.valueType());
-        }
-        return new ResultColumns(labels, types);
-    }
+private ResultColumns(List<ResultColumn> columns, UnaryOperator<String> labelOfName) {
+  this.columns = columns;
+  this.labelOfName = labelOfName;
+}
+
+/** Takes columns whose names are their labels. */
+static ResultColumns of(List<ResultColumn> columns) {
+  return new ResultColumns(columns, UnaryOperator.identity());
+}
+
+static ResultColumns of(List<ResultColumn> columns, SqlText text) {
+  return new ResultColumns(columns, name -> Labels.resolve(name, text));
+}
+
+private List<String> labels() {
+  List<String> made = labels;
+  if (made == null) {
+    made = columns.stream().map(ResultColumn::name).map(labelOfName).toList();
+    labels = made;
+  }
+  return made;
+}
 
     /** Returns the number of the first column with a label, in any case. */
     int find(String label) throws SQLException {
-        for (int index = 0; index < labels.size(); index++) {
-            if (labels.get(index).equalsIgnoreCase(label)) {
+        List<String> labels = labels();
+for (int index = 0; index < labels.size(); index++) { if (labels.get(index).equalsIgnoreCase(label)) {
                 return index + 1;
             }
         }
@@ -44,12 +59,12 @@ public final class ResultColumns implements ResultSetMetaData, Unwrappable {
     }
 
     private JdbcType type(int column) throws SQLException {
-        return JdbcType.of(types.get(Errors.position(column, types.size(), "column")));
+        return JdbcType.of(columns.get(Errors.position(column, columns.size(), "column")).valueType());
     }
 
     @Override
     public int getColumnCount() {
-        return labels.size();
+        return columns.size();
     }
 
     @Override
@@ -89,7 +104,7 @@ public final class ResultColumns implements ResultSetMetaData, Unwrappable {
 
     @Override
     public String getColumnLabel(int column) throws SQLException {
-        return labels.get(Errors.position(column, labels.size(), "column"));
+        return labels().get(Errors.position(column, columns.size(), "column"));
     }
 
     @Override

@@ -166,7 +166,7 @@ public final class CopyAccess implements AutoCloseable {
 
     /** Searches all segments, side by side. The rows that no segment has for this query are read from the table. */
     List<Portions> search(Predicate given, Harvests harvests) {
-        if (given.equals(Disjunction.FALSE)) {
+        if (given.isFalse()) {
             return List.of();
         }
         Snapshot snapshot = copy.snapshot();
@@ -220,7 +220,7 @@ public final class CopyAccess implements AutoCloseable {
         }
         Selections.Found found = new Selections.Found(new RowList(), new RowList(), new Portions());
         search(segment, test, (piece, remainder) -> {
-            if (remainder.equals(Conjunction.TRUE)) {
+            if (remainder.isTrue()) {
                 found.inside().add(piece);
             } else {
                 found.cut().add(piece);

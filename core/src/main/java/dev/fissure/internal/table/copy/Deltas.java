@@ -95,7 +95,7 @@ final class Deltas {
                 Junctions.without(predicate, last.predicate),
                 Junctions.without(last.predicate, predicate));
         // Each of the two searches also scans the pieces along its edges.
-        double edges = step.added.equals(Disjunction.FALSE) || step.removed.equals(Disjunction.FALSE) ? 1 : 2;
+        double edges = step.added.isFalse() || step.removed.isFalse() ? 1 : 2;
         return edges * (sample.matches(step.added) + sample.matches(step.removed)) <= sample.matches(predicate)
                 ? step
                 : null;

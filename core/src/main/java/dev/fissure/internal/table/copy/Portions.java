@@ -66,7 +66,7 @@ final class Portions {
             size = Math.min(Chunks.ROWS, end - from);
             Stretches last = parts.size() == closed ? null : parts.get(parts.size() - 1);
             // In a part of its own, a long stretch with nothing to check is read with no list of positions.
-            boolean alone = size >= VectorBatch.MOST_ROWS && predicate.equals(Conjunction.TRUE);
+            boolean alone = size >= VectorBatch.MOST_ROWS && predicate.isTrue();
             if (alone || last == null || last.run() != run || last.rows() + size > Chunks.ROWS) {
                 last = new Stretches(run);
                 parts.add(alone ? Math.max(closed, parts.size() - 1) : parts.size(), last);

@@ -18,4 +18,12 @@ public sealed interface Predicate permits ColumnPredicate, Conjunction, Disjunct
     int refine(KeyRun run, int[] positions, int at, int end);
 
     void addColumnsTo(BitSet columns);
+
+    default boolean isTrue() {
+        return this instanceof Conjunction all && all.parts().isEmpty();
+    }
+
+    default boolean isFalse() {
+        return this instanceof Disjunction any && any.parts().isEmpty();
+    }
 }

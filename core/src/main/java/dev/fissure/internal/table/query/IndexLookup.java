@@ -51,7 +51,8 @@ final class IndexLookup {
     private final TableIndexes indexes;
     private final Snapshot snapshot;
     private final Predicate predicate;
-    private final Map<Integer, Boolean> offered = new HashMap<>();
+    private final BitSet asked = new BitSet();
+private final BitSet offered = new BitSet();
     private boolean mustScan;
     private @Nullable Driver chosen;
 
@@ -72,7 +73,7 @@ final class IndexLookup {
         this.snapshot = snapshot;
         this.predicate = predicate;
         this.mustScan =
-                indexes.isScanOnly() || predicate.equals(Conjunction.TRUE) || predicate.equals(Disjunction.FALSE);
+                indexes.isScanOnly() || predicate.isTrue() || predicate.isFalse();
     }
 
     /** Returns the column whose index can answer the predicate alone, and so beats a scan at any selectivity, or -1. */
@@ -109,7 +110,7 @@ final class IndexLookup {
 
     /** Returns how many values the best indexes would have fetched, or {@code Long.MAX_VALUE} if none will do. */
     long fetches(int columnsRead) {
-        long rows = mustScan ? NO_INDEX : store.read(this::driver).rows;
+        long rows = mustScan ? NO_INDEX : (chosen != null ? chosen : store.read(this::driver)).rows;
         return rows == NO_INDEX ? rows : rows * Math.max(1, columnsRead + checks());
     }
 
@@ -174,8 +175,16 @@ final class IndexLookup {
                 && part instanceof ColumnPredicate leaf
                 && leaf.isIndexable()
                 && !isLongList(leaf)
-                && offered.computeIfAbsent(leaf.column(), column -> indexes.offers(snapshot, column));
-    }
+                && isOffered(leaf.column()); }
+
+/** The table counts each asking as a query, so it is asked once. */
+private boolean isOffered(int column) {
+  if (!asked.get(column)) {
+    asked.set(column);
+    offered.set(column, indexes.offers(snapshot, column));
+  }
+  return offered.get(column);
+}
 
     private <T> @Nullable T askIfCurrent(Function<KeyIndex, T> question) {
         return store.<Optional<T>>read(current -> Optional.ofNullable(

@@ -103,7 +103,7 @@ final class IndexedOrder {
                 && leaf.keys().rangeCount() == 1) {
             range = leaf.keys().range(0);
             hasNulls &= leaf.matchesNull();
-        } else if (!predicate.equals(Conjunction.TRUE)) {
+        } else if (!predicate.isTrue()) {
             return null;
         }
         boolean ordered = data.keysInOrder() && !(hasNulls && nullsFirst);

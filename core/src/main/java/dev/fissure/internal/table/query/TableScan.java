@@ -1,5 +1,7 @@
 package dev.fissure.internal.table.query;
 
+import dev.fissure.internal.engine.expression.Expression;
+
 import dev.fissure.internal.engine.aggregate.Aggregation;
 import dev.fissure.internal.engine.aggregate.Aggregation.Measure;
 import dev.fissure.internal.engine.aggregate.Count;
@@ -48,7 +50,8 @@ public final class TableScan {
 
     private final TableStore store;
     private final Fields fields;
-    private final Predicate predicate;
+    private final BitSet stored;
+private final Predicate predicate;
     private final Run run;
     private final IndexLookup indexes;
     private int fetchedLater;
@@ -56,6 +59,7 @@ public final class TableScan {
     TableScan(TableStore store, Fields fields, Predicate predicate, Run run) {
         this.store = store;
         this.fields = fields;
+this.stored = fields.stored();
         this.predicate = predicate;
         this.run = run;
         this.indexes = new IndexLookup(store, fields.snapshot(), predicate);
@@ -100,11 +104,9 @@ public final class TableScan {
             return ofRows.apply(rows());
         }
         BitSet keys = new BitSet();
-        aggregation.keys().forEach(key -> addColumn(keys, key.soleField()));
+for (Expression key : aggregation.keys()) { addColumn(keys, key.soleField()); }
         Relation copied = fromCopy(
-                keys,
-                fields.stored(),
-                copy -> orInOrder(() -> copy.aggregate(fields, predicate, aggregation, remainder, run), ofRows));
+                keys, stored, copy -> orInOrder(() -> copy.aggregate(fields, predicate, aggregation, remainder, run), ofRows));
         if (copied != null) {
             return copied;
         }
@@ -131,7 +133,7 @@ public final class TableScan {
         // Few rows get past the first key, so their other fields are fetched, unless a remainder may read them.
         BitSet key = new BitSet();
         addColumn(key, keys.get(0).field());
-        BitSet read = remainder == null || fields.columns().size() > MOST_CHECKED_COLUMNS ? key : fields.stored();
+        BitSet read = remainder == null || fields.columns().size() > MOST_CHECKED_COLUMNS ? key : stored;
         Source copied = fromCopy(
                 key,
                 read,
@@ -172,29 +174,21 @@ public final class TableScan {
     }
 
     private int columnsRead() {
-        return fields.stored().cardinality() + fetchedLater;
+        return stored.cardinality() + fetchedLater;
     }
 
     /** Puts a question to a copy of several columns. Returns null if an index is cheaper, or no copy is to be had. */
     private <T> @Nullable T fromCopy(BitSet arranged, BitSet read, Function<CopyAccess, T> question) {
         Copies copies = store.copies();
-        if (!copies.areFor(fields.snapshot()) || predicate.equals(Disjunction.FALSE) || indexes.isLongList(predicate)) {
-            return null;
-        }
-        if (predicate instanceof ColumnPredicate range && store.indexes().has(range.column()) && isNarrow()) {
-            return null;
-        }
-        Demand demand = Demand.of(predicate, arranged, read);
-        if (demand.all().isEmpty()) {
+        if (!copies.areFor(fields.snapshot()) || predicate.isFalse() || indexes.isLongList(predicate)) {
             return null;
         }
         boolean isNarrow = isNarrow();
-        int narrowColumn = isNarrow && predicate instanceof ColumnPredicate range ? range.column() : -1;
-        if (narrowColumn >= 0
-                ? !copies.standInForIndex(narrowColumn, demand)
-                : isNarrow && !copies.have(demand.filtered())) {
-            return null;
-        }
+int narrowColumn = isNarrow && predicate instanceof ColumnPredicate range ? range.column() : -1;
+if (narrowColumn >= 0 && store.indexes().has(narrowColumn)) { return null; }
+Demand demand = Demand.of(predicate, arranged, read);
+boolean isWorthIt = narrowColumn >= 0 ? copies.standInForIndex(narrowColumn, demand) : !isNarrow || copies.have(demand.filtered());
+if (!isWorthIt || demand.all().isEmpty()) { return null; }
         try (CopyAccess copy =
                 copies.open(demand, fields.snapshot(), fields.snapshot().isSameAs(store.snapshot()), run.workers())) {
             if (copy == null) {
@@ -225,20 +219,21 @@ public final class TableScan {
 
     /** Answers from the table's size or from the keys of one index, where those hold all that is read. */
     private @Nullable Groups withoutRows(Aggregation aggregation) {
-        boolean onlyCounts =
-                aggregation.keys().isEmpty() && aggregation.measures().stream().allMatch(Measure::countsRows);
-        int covering = indexes.coveringColumn();
-        if (onlyCounts && (covering >= 0 || predicate.equals(Conjunction.TRUE))) {
+        boolean onlyCounts = aggregation.keys().isEmpty();
+boolean onlyBasic = onlyCounts;
+for (Measure measure : aggregation.measures()) {
+  onlyCounts &= measure.countsRows();
+  onlyBasic &= measure.isBasic();
+}
+int covering = indexes.coveringColumn();
+        if (onlyCounts && (covering >= 0 || predicate.isTrue())) {
             Long count = covering >= 0
                     ? indexes.count()
                     : Long.valueOf(fields.snapshot().rowCount());
             Profile.remark(run, () -> covering >= 0 ? "by=[index]" : "by=[row count]");
             return count == null ? null : counted(aggregation, count);
         }
-        if (covering < 0
-                || !fields.columns().equals(List.of(covering))
-                || !aggregation.keys().isEmpty()
-                || !aggregation.measures().stream().allMatch(Measure::isBasic)) {
+        if (covering < 0 || !onlyBasic || fields.columns().size() != 1 || fields.columns().get(0) != covering) {
             return null;
         }
         Groups groups = new Groups(aggregation, run);

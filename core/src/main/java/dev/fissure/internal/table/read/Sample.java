@@ -32,7 +32,7 @@ public final class Sample {
 
     /** Guesses how many rows of a table match. */
     public static double matchingRows(Snapshot snapshot, Predicate predicate) {
-        if (predicate.equals(Conjunction.TRUE) || snapshot.rowLimit() == 0) {
+        if (predicate.isTrue() || snapshot.rowLimit() == 0) {
             return snapshot.rowCount();
         }
         RowList rows = rows(snapshot);

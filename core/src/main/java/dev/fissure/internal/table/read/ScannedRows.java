@@ -23,7 +23,7 @@ public record ScannedRows(Fields fields, int parts, IntFunction<Stretches> stret
     /** Returns the matching rows of a whole snapshot, in its order. */
     public static ScannedRows of(Fields fields, Predicate predicate) {
         Snapshot snapshot = fields.snapshot();
-        int chunks = predicate.equals(Disjunction.FALSE) ? 0 : Chunks.count(snapshot.rowLimit());
+        int chunks = predicate.isFalse() ? 0 : Chunks.count(snapshot.rowLimit());
         @Nullable Predicate[] orderings = new Predicate[chunks / CHUNKS_PER_ORDERING + 1];
         IntFunction<Stretches> stretches = chunk -> {
             ChunkRun run = new ChunkRun(snapshot, chunk);

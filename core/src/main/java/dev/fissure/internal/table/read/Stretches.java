@@ -64,7 +64,7 @@ public final class Stretches {
 
     /** Returns the first position if all rows match and follow each other, and else -1. */
     int wholeFrom() {
-        return predicates.size() == 1 && predicates.get(0).equals(Conjunction.TRUE) && run.absent() == null
+        return predicates.size() == 1 && predicates.get(0).isTrue() && run.absent() == null
                 ? bounds[0]
                 : -1;
     }
