@@ -15,7 +15,10 @@ public final class VisitSink extends Sink {
     /** From this many matches in a block of the source, a vector copy repays its need of room for the whole block. */
     private static final int DENSE_MATCHES = 32;
 
-    private final KeyWidth width;
+    /** Counting is several times as fast as selecting, so a long piece is searched for its few matches in such blocks. */
+private static final int PROBED_ROWS = 128;
+
+private final KeyWidth width;
     private final boolean keep;
     private final EntryVisitor target;
     private EntryVisitor visitor;
@@ -70,12 +73,44 @@ public final class VisitSink extends Sink {
 
     @Override
     public void filter(Entries entries, int from, int to) {
-        gather(entries.keys(), entries.rows(), from, to, 0, null);
+        KeyArray keys = entries.keys();
+int[] positions = Scratch.get().positions();
+boolean isLong = to - from > positions.length;
+int found = 0;
+for (int start = from, end; start < to; start = end) {
+    end = start + Math.min(isLong ? PROBED_ROWS : positions.length, to - start);
+    if (!isLong || keys.count(start, end, low(), high()) > 0) {
+        found = keys.select(start, end, low(), high(), positions, found);
+    }
+    if (end == to || found > positions.length - PROBED_ROWS) {
+        // Row ids are read in one loop, so that their cache misses overlap.
+        Entries into = room(found);
+        for (int i = 0; i < found; i++) {
+            into.set(size++, keys.get(positions[i]), entries.row(positions[i]));
+        }
+        found = 0;
+    }
+}
     }
 
     @Override
     public void visit(KeyArray keys, int from, int to, int firstRow, long @Nullable [] absent) {
-        gather(keys, null, from, to, firstRow - from, absent);
+        int[] positions = Scratch.get().positions();
+int rowOffset = firstRow - from;
+for (int start = from, end; start < to; start = end) {
+    end = start + Math.min(positions.length, to - start);
+    int matches = keys.count(start, end, low(), high());
+    if (matches >= DENSE_MATCHES) {
+        Entries into = room(end - start);
+        size = SourceBlocks.extract(keys, start, end, start + rowOffset, absent, range(), into, size);
+    } else if (matches > 0) {
+        int found = SourceBlocks.selectPresent(keys, start, end, absent, low(), high(), positions);
+        Entries into = room(found);
+        for (int i = 0; i < found; i++) {
+            into.set(size++, keys.get(positions[i]), positions[i] + rowOffset);
+        }
+    }
+}
     }
 
     @Override
@@ -107,33 +142,6 @@ public final class VisitSink extends Sink {
         }
         flush();
         return added * Costs.CORRECTION + (visitor instanceof SkipDeleted skipping ? skipping.cost() : 0);
-    }
-
-    /** Without {@code rows}, a position's row id is the position plus {@code rowOffset}. */
-    private void gather(
-            KeyArray keys, int @Nullable [] rows, int from, int to, int rowOffset, long @Nullable [] absent) {
-        int[] positions = Scratch.get().positions();
-// Counting first skips blocks without a match, of which a short piece that the query reaches has none.
-boolean isShortPiece = rows != null && to - from <= positions.length;
-        for (int start = from, end; start < to; start = end) {
-            end = start + Math.min(positions.length, to - start);
-            int matches = isShortPiece ? end - start : keys.count(start, end, low(), high()); if (matches == 0) {
-                continue;
-            }
-            if (rows == null && matches >= DENSE_MATCHES) {
-                Entries into = room(end - start);
-                KeyRange range = new KeyRange(low(), high());
-                size = SourceBlocks.extract(keys, start, end, start + rowOffset, absent, range, into, size);
-                continue;
-            }
-            int found = SourceBlocks.selectPresent(keys, start, end, absent, low(), high(), positions);
-            Entries into = room(found);
-            for (int i = 0; i < found; i++) {
-                int position = positions[i];
-                into.set(size + i, keys.get(position), rows == null ? position + rowOffset : rows[position]);
-            }
-            size += found;
-        }
     }
 
     private Entries room(int rows) {
