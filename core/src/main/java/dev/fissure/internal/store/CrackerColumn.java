@@ -14,7 +14,8 @@ public final class CrackerColumn implements Column {
 
     private static final int LEAST_MAP_LIMIT_BYTES = 4096;
     private static final int FIRST_JOIN_ROWS = 32;
-    private static final int EXACT_ESTIMATE_ROWS = 2048;
+    private static final int SHORT_PIECE_ROWS = 2048;
+private static final int LEAST_GUESSED_PIECES = 32;
     private static final int ESTIMATE_SAMPLES = 32;
 
     private final KeyRange range;
@@ -180,18 +181,19 @@ public final class CrackerColumn implements Column {
         if (low <= piece.low() && piece.high() <= high) {
             return piece.size();
         }
-        if (piece.size() <= EXACT_ESTIMATE_ROWS) {
-            return entries.keys().count(piece.start(), piece.end(), low, high);
-        }
+        double keys = (double) Math.min(high, piece.high()) - (double) Math.max(low, piece.low()) + 1;
+double evenlySpread = piece.size() * keys / ((double) piece.high() - (double) piece.low() + 1);
+if (piece.size() <= SHORT_PIECE_ROWS) {
+    // In a much larger column, even the worst guess is too little wrong to be worth reading the keys.
+    return piece.size() <= size() / LEAST_GUESSED_PIECES ? 1 + (long) evenlySpread : entries.keys().count(piece.start(), piece.end(), low, high);
+}
         int stride = piece.size() / ESTIMATE_SAMPLES;
         long matches = 0;
         for (int sample = 0; sample < ESTIMATE_SAMPLES; sample++) {
             long key = entries.key(piece.start() + sample * stride + stride / 2);
             matches += low <= key && key <= high ? 1 : 0;
         }
-        double keys = (double) Math.min(high, piece.high()) - (double) Math.max(low, piece.low()) + 1;
-        double share = keys / ((double) piece.high() - (double) piece.low() + 1);
-        return matches > 0 ? matches * stride : 1 + (long) Math.min(stride / 2.0, share * piece.size());
+        return matches > 0 ? matches * stride : 1 + (long) Math.min(stride / 2.0, evenlySpread);
     }
 
     @Override
