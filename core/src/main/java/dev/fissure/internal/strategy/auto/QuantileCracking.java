@@ -25,7 +25,7 @@ final class QuantileCracking extends CrackRule {
     private static final int LEAST_PIECES = 512;
 
     /** A scanned piece is cut into this many. Cutting it further at once would cost more than most workloads get back. */
-    private static final int PARTS_OF_A_SCANNED_PIECE = 16;
+    private static final int PARTS_OF_A_SCANNED_PIECE = 32;
 
     /** That costs about as much as this many scans of it in the cache. */
     private static final int SCANS_BEFORE_CRACK = 36;
