@@ -70,7 +70,7 @@ final class Copy extends Tenant {
                 .forEach(part ->
                         segments.set(part.first() / segmentRows, Segment.restore(snapshot(), part, random.split())));
         List<Segment> built = built();
-        workers.run(built.size(), (segment, worker) -> built.get(segment).add(snapshot(), columns, true));
+        workers.run(built.size(), (segment, worker) -> built.get(segment).add(snapshot(), columns, true, Workers.CALLER_ONLY));
         measure();
     }
 
@@ -181,18 +181,20 @@ final class Copy extends Tenant {
     /** Drops the columns that have left, and spends an allowance on those that have joined and on the segments that are due. */
     void build(Allowance allowance, Workers workers) {
         BitSet wanted = columns;
-        List<Runnable> tasks = new ArrayList<>();
-        for (int number = 0; number < segments.size(); number++) {
-            Runnable task = nextStep(number, wanted, allowance, workers.threads(), tasks.size());
-            if (task != null) {
-                tasks.add(task);
-            }
-        }
-        workers.run(tasks.size(), (task, worker) -> tasks.get(task).run());
+        List<Consumer<Workers>> steps = new ArrayList<>();
+for (int number = 0; number < segments.size(); number++) {
+  Consumer<Workers> step = nextStep(number, wanted, allowance, workers.threads(), steps.size());
+  if (step != null) { steps.add(step); }
+}
+if (steps.size() == 1) {
+  steps.get(0).accept(workers);
+} else {
+  workers.run(steps.size(), (step, worker) -> steps.get(step).accept(Workers.CALLER_ONLY));
+}
     }
 
-    /** A step copies only as many columns as fit one thread's share of the allowance, so that no query waits long for it. */
-    private @Nullable Runnable nextStep(int number, BitSet wanted, Allowance allowance, int threads, int stepsTaken) {
+    /** A step copies only as many columns as fit the allowance, so that no query waits long for it. */
+private @Nullable Consumer<Workers> nextStep(int number, BitSet wanted, Allowance allowance, int threads, int stepsTaken) {
         Snapshot snapshot = snapshot();
         int first = number * segmentRows;
         int size = Math.min(segmentRows, snapshot.rowLimit() - first);
@@ -214,13 +216,13 @@ final class Copy extends Tenant {
         int toPlace = anew || segment == null
                 ? Allowance.PER_DEALT_ROW
                 : segment.knowsPositions() ? 0 : Allowance.PER_COPIED_VALUE;
-        long affordable = (allowance.limit() / threads / Math.max(1, size) - toPlace) / Allowance.PER_COPIED_VALUE;
+        long affordable = (allowance.limit() / Math.max(1, size) - toPlace) / Allowance.PER_COPIED_VALUE;
         BitSet some = new BitSet();
         lacking.stream().limit(Math.max(anew ? 0 : 1, affordable)).forEach(some::set);
         long cost = size * (toPlace + (long) Allowance.PER_COPIED_VALUE * some.cardinality());
-        // Steps are taken a threadful at a time, since one for an idle thread adds nothing to the query's time.
-        if (stepsTaken % threads == 0
-                && allowance.spent() + (stepsTaken == 0 ? 0 : threads * cost) >= allowance.limit()) {
+        // The first step is taken whatever it costs. A further threadful is begun only if all of it can be paid.
+long due = stepsTaken == 0 ? 0 : stepsTaken % threads == 0 ? threads * cost : cost;
+if (allowance.spent() + due >= allowance.limit()) {
             return null;
         }
         allowance.charge(cost);
@@ -228,15 +230,13 @@ final class Copy extends Tenant {
         histograms.clear();
         boolean areLast = some.equals(lacking);
         if (segment != null && !anew) {
-            return () -> segment.add(snapshot, some, areLast);
+            return workers -> segment.add(snapshot, some, areLast, workers);
         }
         segments.set(number, null);
         selections.clear();
         List<Integer> cuts = interest.cuts(wanted, levels);
         SplittableRandom own = random.split();
-        return () -> {
-            Segment dealt = Segment.deal(snapshot, first, first + size, cuts, own);
-            dealt.add(snapshot, some, areLast);
+        return workers -> { Segment dealt = Segment.deal(snapshot, first, first + size, cuts, own, workers); dealt.add(snapshot, some, areLast, workers);
             segments.set(number, dealt);
         };
     }

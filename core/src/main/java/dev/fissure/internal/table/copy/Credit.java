@@ -11,7 +11,7 @@ import java.util.concurrent.atomic.AtomicLong;
 final class Credit {
     private static final long MOST_PER_ROW = 40;
     private static final long MOST_OVERDRAFT_PER_ROW = 20;
-    private static final long MOST_PER_ROW_AND_QUERY = 3;
+    private static final long MOST_PER_ROW_AND_QUERY = 2;
     private static final int SCANS_PER_GIFT = 16;
 
     private static final int KEYS_PER_CACHE_LINE = 8;

@@ -1,5 +1,7 @@
 package dev.fissure.internal.table.copy;
 
+import dev.fissure.internal.concurrent.Workers;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.fissure.internal.kernel.KeyArray;
@@ -57,23 +59,12 @@ final class Segment implements KeyRun {
     }
 
     /** Deals the rows from {@code first} up to {@code end} into pieces, cut on one column at each level. It has no column yet. */
-    static Segment deal(Snapshot snapshot, int first, int end, List<Integer> cuts, SplittableRandom random) {
-        int[] positions = new int[end - first];
-        Pieces pieces = new FirstCuts(cuts.stream().map(snapshot::column).toList(), first, end, random)
-                .deal(snapshot, first, positions);
-        int[] rows = new int[pieces.rows(Pieces.ROOT) + 1];
-        invert(positions, first, rows);
-        Segment segment =
-                new Segment(first, end, rows, pieces, cuts, snapshot.handles().size(), random);
-        segment.dealt = positions;
-        return segment;
-    }
-
-    private static void invert(int[] positions, int first, int[] rows) {
-        for (int row = 0; row < positions.length; row++) {
-            rows[positions[row]] = first + row;
-        }
-    }
+    static Segment deal(Snapshot snapshot, int first, int end, List<Integer> cuts, SplittableRandom random, Workers workers) {
+  FirstCuts.Dealt dealt = new FirstCuts(cuts.stream().map(snapshot::column).toList(), first, end, random).deal(snapshot, first, end, workers);
+  Segment segment = new Segment(first, end, dealt.rows(), dealt.pieces(), cuts, snapshot.handles().size(), random);
+  segment.dealt = dealt.positions();
+  return segment;
+}
 
     /** Returns a saved segment, which has no column yet. The live rows that it does not list are loose. */
     static Segment restore(Snapshot snapshot, CopyImage.Part part, SplittableRandom random) {
@@ -200,14 +191,13 @@ final class Segment implements KeyRun {
     }
 
     /** Copies more columns, into the order that the cracks so far have given the rows. */
-    void add(Snapshot snapshot, BitSet more, boolean areLast) {
+    void add(Snapshot snapshot, BitSet more, boolean areLast, Workers workers) {
         int[] all = dealt == null ? positions() : dealt;
         dealt = areLast ? null : all;
         // An older snapshot than the one that was copied may end before the range does.
         int[] present = end <= snapshot.rowLimit() ? all : Arrays.copyOf(all, Math.max(0, snapshot.rowLimit() - first));
-        more.stream()
-                .forEach(column -> columns[column] =
-                        new CopiedColumn(snapshot.column(column), first, present, rows.length - 1, pieces));
+        int[] added = more.stream().toArray();
+workers.run(added.length, (at, worker) -> columns[added[at]] = new CopiedColumn(snapshot.column(added[at]), first, present, rows.length - 1, pieces));
     }
 
     /** Whether {@link #add} knows the position of each row, or must find it first. */
