@@ -15,7 +15,7 @@ public final class CrackerColumn implements Column {
     private static final int LEAST_MAP_LIMIT_BYTES = 4096;
     private static final int FIRST_JOIN_ROWS = 32;
     private static final int SHORT_PIECE_ROWS = 2048;
-private static final int LEAST_GUESSED_PIECES = 32;
+    private static final int LEAST_GUESSED_PIECES = 32;
     private static final int ESTIMATE_SAMPLES = 32;
 
     private final KeyRange range;
@@ -182,11 +182,13 @@ private static final int LEAST_GUESSED_PIECES = 32;
             return piece.size();
         }
         double keys = (double) Math.min(high, piece.high()) - (double) Math.max(low, piece.low()) + 1;
-double evenlySpread = piece.size() * keys / ((double) piece.high() - (double) piece.low() + 1);
-if (piece.size() <= SHORT_PIECE_ROWS) {
-    // In a much larger column, even the worst guess is too little wrong to be worth reading the keys.
-    return piece.size() <= size() / LEAST_GUESSED_PIECES ? 1 + (long) evenlySpread : entries.keys().count(piece.start(), piece.end(), low, high);
-}
+        double evenlySpread = piece.size() * keys / ((double) piece.high() - (double) piece.low() + 1);
+        if (piece.size() <= SHORT_PIECE_ROWS) {
+            // In a much larger column, even the worst guess is too little wrong to be worth reading the keys.
+            return piece.size() <= size() / LEAST_GUESSED_PIECES
+                    ? 1 + (long) evenlySpread
+                    : entries.keys().count(piece.start(), piece.end(), low, high);
+        }
         int stride = piece.size() / ESTIMATE_SAMPLES;
         long matches = 0;
         for (int sample = 0; sample < ESTIMATE_SAMPLES; sample++) {

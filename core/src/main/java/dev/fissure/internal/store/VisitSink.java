@@ -3,7 +3,6 @@ package dev.fissure.internal.store;
 import dev.fissure.internal.kernel.Entries;
 import dev.fissure.internal.kernel.KeyArray;
 import dev.fissure.internal.kernel.Scratch;
-import dev.fissure.internal.key.KeyRange;
 import dev.fissure.internal.key.KeyWidth;
 import org.jspecify.annotations.Nullable;
 
@@ -16,9 +15,9 @@ public final class VisitSink extends Sink {
     private static final int DENSE_MATCHES = 32;
 
     /** Counting is several times as fast as selecting, so a long piece is searched for its few matches in such blocks. */
-private static final int PROBED_ROWS = 128;
+    private static final int PROBED_ROWS = 128;
 
-private final KeyWidth width;
+    private final KeyWidth width;
     private final boolean keep;
     private final EntryVisitor target;
     private EntryVisitor visitor;
@@ -74,43 +73,43 @@ private final KeyWidth width;
     @Override
     public void filter(Entries entries, int from, int to) {
         KeyArray keys = entries.keys();
-int[] positions = Scratch.get().positions();
-boolean isLong = to - from > positions.length;
-int found = 0;
-for (int start = from, end; start < to; start = end) {
-    end = start + Math.min(isLong ? PROBED_ROWS : positions.length, to - start);
-    if (!isLong || keys.count(start, end, low(), high()) > 0) {
-        found = keys.select(start, end, low(), high(), positions, found);
-    }
-    if (end == to || found > positions.length - PROBED_ROWS) {
-        // Row ids are read in one loop, so that their cache misses overlap.
-        Entries into = room(found);
-        for (int i = 0; i < found; i++) {
-            into.set(size++, keys.get(positions[i]), entries.row(positions[i]));
+        int[] positions = Scratch.get().positions();
+        boolean isLong = to - from > positions.length;
+        int found = 0;
+        for (int start = from, end; start < to; start = end) {
+            end = start + Math.min(isLong ? PROBED_ROWS : positions.length, to - start);
+            if (!isLong || keys.count(start, end, low(), high()) > 0) {
+                found = keys.select(start, end, low(), high(), positions, found);
+            }
+            if (end == to || found > positions.length - PROBED_ROWS) {
+                // Row ids are read in one loop, so that their cache misses overlap.
+                Entries into = room(found);
+                for (int i = 0; i < found; i++) {
+                    into.set(size++, keys.get(positions[i]), entries.row(positions[i]));
+                }
+                found = 0;
+            }
         }
-        found = 0;
-    }
-}
     }
 
     @Override
     public void visit(KeyArray keys, int from, int to, int firstRow, long @Nullable [] absent) {
         int[] positions = Scratch.get().positions();
-int rowOffset = firstRow - from;
-for (int start = from, end; start < to; start = end) {
-    end = start + Math.min(positions.length, to - start);
-    int matches = keys.count(start, end, low(), high());
-    if (matches >= DENSE_MATCHES) {
-        Entries into = room(end - start);
-        size = SourceBlocks.extract(keys, start, end, start + rowOffset, absent, range(), into, size);
-    } else if (matches > 0) {
-        int found = SourceBlocks.selectPresent(keys, start, end, absent, low(), high(), positions);
-        Entries into = room(found);
-        for (int i = 0; i < found; i++) {
-            into.set(size++, keys.get(positions[i]), positions[i] + rowOffset);
+        int rowOffset = firstRow - from;
+        for (int start = from, end; start < to; start = end) {
+            end = start + Math.min(positions.length, to - start);
+            int matches = keys.count(start, end, low(), high());
+            if (matches >= DENSE_MATCHES) {
+                Entries into = room(end - start);
+                size = SourceBlocks.extract(keys, start, end, start + rowOffset, absent, range(), into, size);
+            } else if (matches > 0) {
+                int found = SourceBlocks.selectPresent(keys, start, end, absent, low(), high(), positions);
+                Entries into = room(found);
+                for (int i = 0; i < found; i++) {
+                    into.set(size++, keys.get(positions[i]), positions[i] + rowOffset);
+                }
+            }
         }
-    }
-}
     }
 
     @Override

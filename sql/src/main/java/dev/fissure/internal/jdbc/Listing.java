@@ -1,8 +1,7 @@
 package dev.fissure.internal.jdbc;
 
-import dev.fissure.internal.sql.run.ResultColumn;
-
 import dev.fissure.internal.engine.vector.ValueType;
+import dev.fissure.internal.sql.run.ResultColumn;
 import java.sql.ResultSet;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,14 +17,14 @@ final class Listing {
     Listing(String columns) {
         for (String column : columns.split(" ", -1)) {
             String label = column.replaceFirst("^[#?]", "");
-ValueType type = switch (column.charAt(0)) {
-                        case '#' -> ValueType.INTEGER;
-                        case '?' -> ValueType.BOOLEAN;
-                        default -> ValueType.TEXT;
-                    };
-labels.add(label);
-described.add(new ResultColumn(label, type));
-}
+            ValueType type = switch (column.charAt(0)) {
+                case '#' -> ValueType.INTEGER;
+                case '?' -> ValueType.BOOLEAN;
+                default -> ValueType.TEXT;
+            };
+            labels.add(label);
+            described.add(new ResultColumn(label, type));
+        }
     }
 
     static ResultSet empty(String columns) {

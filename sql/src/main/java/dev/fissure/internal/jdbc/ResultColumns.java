@@ -1,55 +1,53 @@
 package dev.fissure.internal.jdbc;
 
 import dev.fissure.internal.sql.run.Labels;
-import org.jspecify.annotations.Nullable;
-import java.util.function.UnaryOperator;
-
-import dev.fissure.internal.engine.vector.ValueType;
 import dev.fissure.internal.sql.run.ResultColumn;
 import dev.fissure.internal.sql.text.SqlText;
 import dev.fissure.internal.text.Suggestions;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.sql.Types;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** The labels and types of the columns of a result. */
 public final class ResultColumns implements ResultSetMetaData, Unwrappable {
 
     private final List<ResultColumn> columns;
-private final UnaryOperator<String> labelOfName;
+    private final UnaryOperator<String> labelOfName;
 
-/** Made when first asked for, since most results are read by number. Threads may race, and all make the same. */
-private volatile @Nullable List<String> labels;
+    /** Made when first asked for, since most results are read by number. Threads may race, and all make the same. */
+    private volatile @Nullable List<String> labels;
 
-private ResultColumns(List<ResultColumn> columns, UnaryOperator<String> labelOfName) {
-  this.columns = columns;
-  this.labelOfName = labelOfName;
-}
+    private ResultColumns(List<ResultColumn> columns, UnaryOperator<String> labelOfName) {
+        this.columns = columns;
+        this.labelOfName = labelOfName;
+    }
 
-/** Takes columns whose names are their labels. */
-static ResultColumns of(List<ResultColumn> columns) {
-  return new ResultColumns(columns, UnaryOperator.identity());
-}
+    /** Takes columns whose names are their labels. */
+    static ResultColumns of(List<ResultColumn> columns) {
+        return new ResultColumns(columns, UnaryOperator.identity());
+    }
 
-static ResultColumns of(List<ResultColumn> columns, SqlText text) {
-  return new ResultColumns(columns, name -> Labels.resolve(name, text));
-}
+    static ResultColumns of(List<ResultColumn> columns, SqlText text) {
+        return new ResultColumns(columns, name -> Labels.resolve(name, text));
+    }
 
-private List<String> labels() {
-  List<String> made = labels;
-  if (made == null) {
-    made = columns.stream().map(ResultColumn::name).map(labelOfName).toList();
-    labels = made;
-  }
-  return made;
-}
+    private List<String> labels() {
+        List<String> made = labels;
+        if (made == null) {
+            made = columns.stream().map(ResultColumn::name).map(labelOfName).toList();
+            labels = made;
+        }
+        return made;
+    }
 
     /** Returns the number of the first column with a label, in any case. */
     int find(String label) throws SQLException {
         List<String> labels = labels();
-for (int index = 0; index < labels.size(); index++) { if (labels.get(index).equalsIgnoreCase(label)) {
+        for (int index = 0; index < labels.size(); index++) {
+            if (labels.get(index).equalsIgnoreCase(label)) {
                 return index + 1;
             }
         }
@@ -59,7 +57,8 @@ for (int index = 0; index < labels.size(); index++) { if (labels.get(index).equa
     }
 
     private JdbcType type(int column) throws SQLException {
-        return JdbcType.of(columns.get(Errors.position(column, columns.size(), "column")).valueType());
+        return JdbcType.of(
+                columns.get(Errors.position(column, columns.size(), "column")).valueType());
     }
 
     @Override

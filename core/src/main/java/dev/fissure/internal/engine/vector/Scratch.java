@@ -13,10 +13,10 @@ public final class Scratch {
 
     private final boolean reuses;
     private final Shelf longs = new Shelf();
-private final Shelf doubles = new Shelf();
-private final Shelf ints = new Shelf();
-private final Shelf booleans = new Shelf();
-private final Shelf objects = new Shelf();
+    private final Shelf doubles = new Shelf();
+    private final Shelf ints = new Shelf();
+    private final Shelf booleans = new Shelf();
+    private final Shelf objects = new Shelf();
 
     public Scratch() {
         this(true);

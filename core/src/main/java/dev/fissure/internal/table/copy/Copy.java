@@ -70,7 +70,9 @@ final class Copy extends Tenant {
                 .forEach(part ->
                         segments.set(part.first() / segmentRows, Segment.restore(snapshot(), part, random.split())));
         List<Segment> built = built();
-        workers.run(built.size(), (segment, worker) -> built.get(segment).add(snapshot(), columns, true, Workers.CALLER_ONLY));
+        workers.run(
+                built.size(),
+                (segment, worker) -> built.get(segment).add(snapshot(), columns, true, Workers.CALLER_ONLY));
         measure();
     }
 
@@ -182,19 +184,22 @@ final class Copy extends Tenant {
     void build(Allowance allowance, Workers workers) {
         BitSet wanted = columns;
         List<Consumer<Workers>> steps = new ArrayList<>();
-for (int number = 0; number < segments.size(); number++) {
-  Consumer<Workers> step = nextStep(number, wanted, allowance, workers.threads(), steps.size());
-  if (step != null) { steps.add(step); }
-}
-if (steps.size() == 1) {
-  steps.get(0).accept(workers);
-} else {
-  workers.run(steps.size(), (step, worker) -> steps.get(step).accept(Workers.CALLER_ONLY));
-}
+        for (int number = 0; number < segments.size(); number++) {
+            Consumer<Workers> step = nextStep(number, wanted, allowance, workers.threads(), steps.size());
+            if (step != null) {
+                steps.add(step);
+            }
+        }
+        if (steps.size() == 1) {
+            steps.get(0).accept(workers);
+        } else {
+            workers.run(steps.size(), (step, worker) -> steps.get(step).accept(Workers.CALLER_ONLY));
+        }
     }
 
     /** A step copies only as many columns as fit the allowance, so that no query waits long for it. */
-private @Nullable Consumer<Workers> nextStep(int number, BitSet wanted, Allowance allowance, int threads, int stepsTaken) {
+    private @Nullable Consumer<Workers> nextStep(
+            int number, BitSet wanted, Allowance allowance, int threads, int stepsTaken) {
         Snapshot snapshot = snapshot();
         int first = number * segmentRows;
         int size = Math.min(segmentRows, snapshot.rowLimit() - first);
@@ -221,8 +226,8 @@ private @Nullable Consumer<Workers> nextStep(int number, BitSet wanted, Allowanc
         lacking.stream().limit(Math.max(anew ? 0 : 1, affordable)).forEach(some::set);
         long cost = size * (toPlace + (long) Allowance.PER_COPIED_VALUE * some.cardinality());
         // The first step is taken whatever it costs. A further threadful is begun only if all of it can be paid.
-long due = stepsTaken == 0 ? 0 : stepsTaken % threads == 0 ? threads * cost : cost;
-if (allowance.spent() + due >= allowance.limit()) {
+        long due = stepsTaken == 0 ? 0 : stepsTaken % threads == 0 ? threads * cost : cost;
+        if (allowance.spent() + due >= allowance.limit()) {
             return null;
         }
         allowance.charge(cost);
@@ -236,7 +241,9 @@ if (allowance.spent() + due >= allowance.limit()) {
         selections.clear();
         List<Integer> cuts = interest.cuts(wanted, levels);
         SplittableRandom own = random.split();
-        return workers -> { Segment dealt = Segment.deal(snapshot, first, first + size, cuts, own, workers); dealt.add(snapshot, some, areLast, workers);
+        return workers -> {
+            Segment dealt = Segment.deal(snapshot, first, first + size, cuts, own, workers);
+            dealt.add(snapshot, some, areLast, workers);
             segments.set(number, dealt);
         };
     }

@@ -11,7 +11,6 @@ import dev.fissure.internal.engine.vector.Relation;
 import dev.fissure.internal.table.column.RowList;
 import dev.fissure.internal.table.column.Snapshot;
 import dev.fissure.internal.table.filter.Conjunction;
-import dev.fissure.internal.table.filter.Disjunction;
 import dev.fissure.internal.table.filter.Predicate;
 import dev.fissure.internal.table.read.Fields;
 import dev.fissure.internal.table.read.ScannedRows;

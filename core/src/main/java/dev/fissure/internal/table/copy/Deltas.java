@@ -8,7 +8,6 @@ import dev.fissure.internal.engine.expression.Expression;
 import dev.fissure.internal.engine.flow.Run;
 import dev.fissure.internal.engine.vector.Relation;
 import dev.fissure.internal.engine.vector.Vector;
-import dev.fissure.internal.table.filter.Disjunction;
 import dev.fissure.internal.table.filter.Junctions;
 import dev.fissure.internal.table.filter.Predicate;
 import dev.fissure.internal.table.read.Fields;

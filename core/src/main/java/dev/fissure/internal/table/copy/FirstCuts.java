@@ -1,7 +1,6 @@
 package dev.fissure.internal.table.copy;
 
 import dev.fissure.internal.concurrent.Workers;
-
 import dev.fissure.internal.table.column.Chunks;
 import dev.fissure.internal.table.column.ColumnData;
 import dev.fissure.internal.table.column.Snapshot;
@@ -21,8 +20,8 @@ final class FirstCuts {
     private static final int SAMPLES_PER_PIECE = 16;
     private static final int BLOCK_ROWS = 1024;
 
-/** Long enough that two threads seldom write to one cache line of a piece. */
-private static final int SHARE_ROWS = 1 << 17;
+    /** The rows are dealt in shares, few enough that two threads seldom write to one cache line of a piece. */
+    private static final int SHARES = 16;
 
     private final List<ColumnData> columns;
     /** For each level, the place of its column among those. */
@@ -108,66 +107,75 @@ private static final int SHARE_ROWS = 1 << 17;
     }
 
     /** Each row's position, or the number of live rows for a deleted one; the row at each position; and the pieces. */
-@SuppressWarnings("ArrayRecordComponent") // It is only handed over.
-record Dealt(int[] positions, int[] rows, Pieces pieces) {}
+    @SuppressWarnings("ArrayRecordComponent") // It is only handed over.
+    record Dealt(int[] positions, int[] rows, Pieces pieces) {}
 
-/** Each share of the rows is counted and placed by itself, so the result is the same on any number of threads. */
-Dealt deal(Snapshot snapshot, int first, int end, Workers workers) {
-    int leaves = 1 << levels.length;
-    int[] positions = new int[end - first];
-    int[][] next = new int[(positions.length + SHARE_ROWS - 1) / SHARE_ROWS][leaves + 1];
-    workers.run(next.length, (share, worker) ->
-        findLeaves(snapshot, first + share * SHARE_ROWS, first + endOf(share, positions), next[share], positions, first));
-    int[] starts = new int[leaves + 1];
-    for (int leaf = 0, position = 0; leaf <= leaves; leaf++) {
-        starts[leaf] = position;
-        for (int[] ofShare : next) {
-            int count = ofShare[leaf];
-            ofShare[leaf] = position;
-            position += count;
+    /** Each share of the rows is counted and placed by itself, so the result is the same on any number of threads. */
+    Dealt deal(Snapshot snapshot, int first, int end, Workers workers) {
+        int leaves = 1 << levels.length;
+        int[] positions = new int[end - first];
+        int[][] next = new int[SHARES][leaves + 1];
+        IntUnaryOperator startOf = share -> (int) ((long) positions.length * share / SHARES);
+        workers.run(
+                SHARES,
+                (share, worker) -> findLeaves(
+                        snapshot,
+                        first + startOf.applyAsInt(share),
+                        first + startOf.applyAsInt(share + 1),
+                        next[share],
+                        positions,
+                        first));
+        int[] starts = new int[leaves + 1];
+        for (int leaf = 0, position = 0; leaf <= leaves; leaf++) {
+            starts[leaf] = position;
+            for (int[] ofShare : next) {
+                int count = ofShare[leaf];
+                ofShare[leaf] = position;
+                position += count;
+            }
         }
+        int live = starts[leaves];
+        Pieces pieces = new Pieces(live);
+        divide(pieces, Pieces.ROOT, starts, 0, leaves);
+        int[] rows = new int[live + 1];
+        workers.run(
+                SHARES,
+                (share, worker) -> place(
+                        positions, startOf.applyAsInt(share), startOf.applyAsInt(share + 1), next[share], first, rows));
+        return new Dealt(positions, rows, pieces);
     }
-    int live = starts[leaves];
-    Pieces pieces = new Pieces(live);
-    divide(pieces, Pieces.ROOT, starts, 0, leaves);
-    int[] rows = new int[live + 1];
-    workers.run(next.length, (share, worker) -> place(positions, share * SHARE_ROWS, endOf(share, positions), next[share], first, rows));
-    return new Dealt(positions, rows, pieces);
-}
 
-private static int endOf(int share, int[] positions) {
-    return Math.min(positions.length, (share + 1) * SHARE_ROWS);
-}
-
-/** Counts the rows of each leaf, and after them the deleted ones. The leaf of the row {@code origin} is written first. */
-private void findLeaves(Snapshot snapshot, int fromRow, int toRow, int[] counts, int[] leafOfRow, int origin) {
-    int[][] keys = new int[columns.size()][BLOCK_ROWS];
-    int[] nodes = new int[BLOCK_ROWS];
-    Chunks.forEachStretch(fromRow, toRow, (chunk, start, end) -> {
-        long[] deleted = snapshot.deleted().bitmap(chunk);
-        for (int from = start; from < end; from += BLOCK_ROWS) {
-            int size = Math.min(BLOCK_ROWS, end - from);
-            Arrays.fill(nodes, 1);
-            for (int column = 0; column < keys.length; column++) {
-                coarse[column].convert(columns.get(column).keys(chunk).array(), from, size, keys[column]);
-            }
-            for (int level = 0; level < levels.length; level += 2) {
-                if (level + 1 < levels.length) {
-                    descend(keys[levels[level]], keys[levels[level + 1]], size, pivots, nodes);
-                } else {
-                    descend(keys[levels[level]], size, pivots, nodes);
+    /** Counts the rows of each leaf, and after them the deleted ones. The leaf of the row {@code origin} is written first. */
+    private void findLeaves(Snapshot snapshot, int fromRow, int toRow, int[] counts, int[] leafOfRow, int origin) {
+        int[][] keys = new int[columns.size()][BLOCK_ROWS];
+        int[] nodes = new int[BLOCK_ROWS];
+        Chunks.forEachStretch(fromRow, toRow, (chunk, start, end) -> {
+            long[] deleted = snapshot.deleted().bitmap(chunk);
+            for (int from = start; from < end; from += BLOCK_ROWS) {
+                int size = Math.min(BLOCK_ROWS, end - from);
+                Arrays.fill(nodes, 1);
+                for (int column = 0; column < keys.length; column++) {
+                    coarse[column].convert(columns.get(column).keys(chunk).array(), from, size, keys[column]);
                 }
+                for (int level = 0; level < levels.length; level += 2) {
+                    if (level + 1 < levels.length) {
+                        descend(keys[levels[level]], keys[levels[level + 1]], size, pivots, nodes);
+                    } else {
+                        descend(keys[levels[level]], size, pivots, nodes);
+                    }
+                }
+                for (int row = Chunks.nextMarked(deleted, from, from + size);
+                        row < from + size;
+                        row = Chunks.nextMarked(deleted, row + 1, from + size)) {
+                    nodes[row - from] = 2 << levels.length;
+                }
+                count(nodes, size, counts, leafOfRow, Chunks.firstRow(chunk) + from - origin);
             }
-            for (int row = Chunks.nextMarked(deleted, from, from + size); row < from + size; row = Chunks.nextMarked(deleted, row + 1, from + size)) {
-                nodes[row - from] = 2 << levels.length;
-            }
-            count(nodes, size, counts, leafOfRow, Chunks.firstRow(chunk) + from - origin);
-        }
-    });
-}
+        });
+    }
 
-/** It takes the sign of a difference, since a branch here would be mispredicted half of the time. */
-private static int child(int[] pivots, int node, int key) {
+    /** It takes the sign of a difference, since a branch here would be mispredicted half of the time. */
+    private static int child(int[] pivots, int node, int key) {
         return 2 * node + ((pivots[node] - key) >>> (Integer.SIZE - 1));
     }
 
@@ -193,12 +201,12 @@ private static int child(int[] pivots, int node, int key) {
 
     /** Turns each row's leaf into its position. */
     private static void place(int[] positions, int from, int to, int[] next, int first, int[] rows) {
-    for (int at = from; at < to; at++) {
-        int position = Math.min(rows.length - 1, next[positions[at]]++);
-        positions[at] = position;
-        rows[position] = first + at;
+        for (int at = from; at < to; at++) {
+            int position = Math.min(rows.length - 1, next[positions[at]]++);
+            positions[at] = position;
+            rows[position] = first + at;
+        }
     }
-}
 
     private static void divide(Pieces pieces, int piece, int[] starts, int firstLeaf, int endLeaf) {
         int middle = (firstLeaf + endLeaf) / 2;

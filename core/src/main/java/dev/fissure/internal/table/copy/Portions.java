@@ -7,7 +7,6 @@ import dev.fissure.internal.table.column.Chunks;
 import dev.fissure.internal.table.column.KeyRun;
 import dev.fissure.internal.table.column.RowList;
 import dev.fissure.internal.table.column.Snapshot;
-import dev.fissure.internal.table.filter.Conjunction;
 import dev.fissure.internal.table.filter.Predicate;
 import dev.fissure.internal.table.read.FetchedRun;
 import dev.fissure.internal.table.read.Stretches;

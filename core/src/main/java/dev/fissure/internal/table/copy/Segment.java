@@ -1,9 +1,8 @@
 package dev.fissure.internal.table.copy;
 
-import dev.fissure.internal.concurrent.Workers;
-
 import static java.util.Objects.requireNonNull;
 
+import dev.fissure.internal.concurrent.Workers;
 import dev.fissure.internal.kernel.KeyArray;
 import dev.fissure.internal.table.column.KeyRun;
 import dev.fissure.internal.table.column.RowList;
@@ -59,12 +58,22 @@ final class Segment implements KeyRun {
     }
 
     /** Deals the rows from {@code first} up to {@code end} into pieces, cut on one column at each level. It has no column yet. */
-    static Segment deal(Snapshot snapshot, int first, int end, List<Integer> cuts, SplittableRandom random, Workers workers) {
-  FirstCuts.Dealt dealt = new FirstCuts(cuts.stream().map(snapshot::column).toList(), first, end, random).deal(snapshot, first, end, workers);
-  Segment segment = new Segment(first, end, dealt.rows(), dealt.pieces(), cuts, snapshot.handles().size(), random);
-  segment.dealt = dealt.positions();
-  return segment;
-}
+    static Segment deal(
+            Snapshot snapshot, int first, int end, List<Integer> cuts, SplittableRandom random, Workers workers) {
+        FirstCuts.Dealt dealt = new FirstCuts(
+                        cuts.stream().map(snapshot::column).toList(), first, end, random)
+                .deal(snapshot, first, end, workers);
+        Segment segment = new Segment(
+                first,
+                end,
+                dealt.rows(),
+                dealt.pieces(),
+                cuts,
+                snapshot.handles().size(),
+                random);
+        segment.dealt = dealt.positions();
+        return segment;
+    }
 
     /** Returns a saved segment, which has no column yet. The live rows that it does not list are loose. */
     static Segment restore(Snapshot snapshot, CopyImage.Part part, SplittableRandom random) {
@@ -197,7 +206,10 @@ final class Segment implements KeyRun {
         // An older snapshot than the one that was copied may end before the range does.
         int[] present = end <= snapshot.rowLimit() ? all : Arrays.copyOf(all, Math.max(0, snapshot.rowLimit() - first));
         int[] added = more.stream().toArray();
-workers.run(added.length, (at, worker) -> columns[added[at]] = new CopiedColumn(snapshot.column(added[at]), first, present, rows.length - 1, pieces));
+        workers.run(
+                added.length,
+                (at, worker) -> columns[added[at]] =
+                        new CopiedColumn(snapshot.column(added[at]), first, present, rows.length - 1, pieces));
     }
 
     /** Whether {@link #add} knows the position of each row, or must find it first. */

@@ -23,11 +23,14 @@ public final class Junctions {
 
     /** Returns the conjunction of some predicates if {@code all}, and else their disjunction. */
     static Predicate join(boolean all, List<Predicate> operands) {
-        if (operands.size() == 2 && operands.get(0) instanceof ColumnPredicate one && operands.get(1) instanceof ColumnPredicate other && one.column() == other.column()) {
-    // The two ends of a range are most of all filters, and need no sorting out.
-    return merge(all, List.of(one, other));
-}
-Map<Integer, List<ColumnPredicate>> byColumn = new LinkedHashMap<>();
+        if (operands.size() == 2
+                && operands.get(0) instanceof ColumnPredicate one
+                && operands.get(1) instanceof ColumnPredicate other
+                && one.column() == other.column()) {
+            // The two ends of a range are most of all filters, and need no sorting out.
+            return merge(all, List.of(one, other));
+        }
+        Map<Integer, List<ColumnPredicate>> byColumn = new LinkedHashMap<>();
         List<Predicate> nested = new ArrayList<>();
         for (Predicate operand : operands) {
             for (Predicate part : isJunction(all, operand) ? partsOf(operand) : List.of(operand)) {

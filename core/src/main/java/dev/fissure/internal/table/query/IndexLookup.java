@@ -15,9 +15,7 @@ import dev.fissure.internal.table.store.TableIndexes;
 import dev.fissure.internal.table.store.TableStore;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -52,7 +50,7 @@ final class IndexLookup {
     private final Snapshot snapshot;
     private final Predicate predicate;
     private final BitSet asked = new BitSet();
-private final BitSet offered = new BitSet();
+    private final BitSet offered = new BitSet();
     private boolean mustScan;
     private @Nullable Driver chosen;
 
@@ -72,8 +70,7 @@ private final BitSet offered = new BitSet();
         this.indexes = store.indexes();
         this.snapshot = snapshot;
         this.predicate = predicate;
-        this.mustScan =
-                indexes.isScanOnly() || predicate.isTrue() || predicate.isFalse();
+        this.mustScan = indexes.isScanOnly() || predicate.isTrue() || predicate.isFalse();
     }
 
     /** Returns the column whose index can answer the predicate alone, and so beats a scan at any selectivity, or -1. */
@@ -175,16 +172,17 @@ private final BitSet offered = new BitSet();
                 && part instanceof ColumnPredicate leaf
                 && leaf.isIndexable()
                 && !isLongList(leaf)
-                && isOffered(leaf.column()); }
+                && isOffered(leaf.column());
+    }
 
-/** The table counts each asking as a query, so it is asked once. */
-private boolean isOffered(int column) {
-  if (!asked.get(column)) {
-    asked.set(column);
-    offered.set(column, indexes.offers(snapshot, column));
-  }
-  return offered.get(column);
-}
+    /** The table counts each asking as a query, so it is asked once. */
+    private boolean isOffered(int column) {
+        if (!asked.get(column)) {
+            asked.set(column);
+            offered.set(column, indexes.offers(snapshot, column));
+        }
+        return offered.get(column);
+    }
 
     private <T> @Nullable T askIfCurrent(Function<KeyIndex, T> question) {
         return store.<Optional<T>>read(current -> Optional.ofNullable(

@@ -11,7 +11,6 @@ import dev.fissure.internal.key.KeyType;
 import dev.fissure.internal.table.column.ColumnData;
 import dev.fissure.internal.table.column.Snapshot;
 import dev.fissure.internal.table.filter.ColumnPredicate;
-import dev.fissure.internal.table.filter.Conjunction;
 import dev.fissure.internal.table.filter.KeySet;
 import dev.fissure.internal.table.filter.Predicate;
 import dev.fissure.internal.table.read.Fields;

@@ -94,8 +94,10 @@ public final class TableQuery implements Query {
     public List<List<@Nullable Object>> groupBy(List<String> columns, Aggregate... aggregates) {
         Reading reading = new Reading();
         List<Expression> keys = new ArrayList<>(columns.size());
-for (String column : columns) { keys.add(reading.field(column)); }
-List<Measure> measures = new ArrayList<>(aggregates.length);
+        for (String column : columns) {
+            keys.add(reading.field(column));
+        }
+        List<Measure> measures = new ArrayList<>(aggregates.length);
         for (Aggregate aggregate : aggregates) {
             measures.add(((AggregateCall) aggregate).toMeasure(reading.snapshot.schema(), reading::field));
         }
@@ -163,7 +165,9 @@ List<Measure> measures = new ArrayList<>(aggregates.length);
         /** Returns the rows sorted and limited. */
         Source arranged() {
             List<SortKey> keys = new ArrayList<>(order.size());
-for (SortColumn each : order) { keys.add(new SortKey(field(each.column()).soleField(), each.descending(), each.nullsAtStart())); }
+            for (SortColumn each : order) {
+                keys.add(new SortKey(field(each.column()).soleField(), each.descending(), each.nullsAtStart()));
+            }
             Source rows = keys.isEmpty() ? scan().rows() : scan().top(keys, limit, null);
             return limit == NO_LIMIT ? rows : new Limit(any -> rows, any -> 0, any -> limit).open(run);
         }

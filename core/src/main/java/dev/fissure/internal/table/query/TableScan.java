@@ -1,11 +1,10 @@
 package dev.fissure.internal.table.query;
 
-import dev.fissure.internal.engine.expression.Expression;
-
 import dev.fissure.internal.engine.aggregate.Aggregation;
 import dev.fissure.internal.engine.aggregate.Aggregation.Measure;
 import dev.fissure.internal.engine.aggregate.Count;
 import dev.fissure.internal.engine.aggregate.Groups;
+import dev.fissure.internal.engine.expression.Expression;
 import dev.fissure.internal.engine.flow.Operator;
 import dev.fissure.internal.engine.flow.Profile;
 import dev.fissure.internal.engine.flow.Run;
@@ -21,7 +20,6 @@ import dev.fissure.internal.table.copy.CopyAccess;
 import dev.fissure.internal.table.copy.Demand;
 import dev.fissure.internal.table.filter.ColumnPredicate;
 import dev.fissure.internal.table.filter.Conjunction;
-import dev.fissure.internal.table.filter.Disjunction;
 import dev.fissure.internal.table.filter.Predicate;
 import dev.fissure.internal.table.read.BareKeys;
 import dev.fissure.internal.table.read.Fields;
@@ -51,7 +49,7 @@ public final class TableScan {
     private final TableStore store;
     private final Fields fields;
     private final BitSet stored;
-private final Predicate predicate;
+    private final Predicate predicate;
     private final Run run;
     private final IndexLookup indexes;
     private int fetchedLater;
@@ -59,7 +57,7 @@ private final Predicate predicate;
     TableScan(TableStore store, Fields fields, Predicate predicate, Run run) {
         this.store = store;
         this.fields = fields;
-this.stored = fields.stored();
+        this.stored = fields.stored();
         this.predicate = predicate;
         this.run = run;
         this.indexes = new IndexLookup(store, fields.snapshot(), predicate);
@@ -104,9 +102,13 @@ this.stored = fields.stored();
             return ofRows.apply(rows());
         }
         BitSet keys = new BitSet();
-for (Expression key : aggregation.keys()) { addColumn(keys, key.soleField()); }
+        for (Expression key : aggregation.keys()) {
+            addColumn(keys, key.soleField());
+        }
         Relation copied = fromCopy(
-                keys, stored, copy -> orInOrder(() -> copy.aggregate(fields, predicate, aggregation, remainder, run), ofRows));
+                keys,
+                stored,
+                copy -> orInOrder(() -> copy.aggregate(fields, predicate, aggregation, remainder, run), ofRows));
         if (copied != null) {
             return copied;
         }
@@ -184,11 +186,17 @@ for (Expression key : aggregation.keys()) { addColumn(keys, key.soleField()); }
             return null;
         }
         boolean isNarrow = isNarrow();
-int narrowColumn = isNarrow && predicate instanceof ColumnPredicate range ? range.column() : -1;
-if (narrowColumn >= 0 && store.indexes().has(narrowColumn)) { return null; }
-Demand demand = Demand.of(predicate, arranged, read);
-boolean isWorthIt = narrowColumn >= 0 ? copies.standInForIndex(narrowColumn, demand) : !isNarrow || copies.have(demand.filtered());
-if (!isWorthIt || demand.all().isEmpty()) { return null; }
+        int narrowColumn = isNarrow && predicate instanceof ColumnPredicate range ? range.column() : -1;
+        if (narrowColumn >= 0 && store.indexes().has(narrowColumn)) {
+            return null;
+        }
+        Demand demand = Demand.of(predicate, arranged, read);
+        boolean isWorthIt = narrowColumn >= 0
+                ? copies.standInForIndex(narrowColumn, demand)
+                : !isNarrow || copies.have(demand.filtered());
+        if (!isWorthIt || demand.all().isEmpty()) {
+            return null;
+        }
         try (CopyAccess copy =
                 copies.open(demand, fields.snapshot(), fields.snapshot().isSameAs(store.snapshot()), run.workers())) {
             if (copy == null) {
@@ -220,12 +228,12 @@ if (!isWorthIt || demand.all().isEmpty()) { return null; }
     /** Answers from the table's size or from the keys of one index, where those hold all that is read. */
     private @Nullable Groups withoutRows(Aggregation aggregation) {
         boolean onlyCounts = aggregation.keys().isEmpty();
-boolean onlyBasic = onlyCounts;
-for (Measure measure : aggregation.measures()) {
-  onlyCounts &= measure.countsRows();
-  onlyBasic &= measure.isBasic();
-}
-int covering = indexes.coveringColumn();
+        boolean onlyBasic = onlyCounts;
+        for (Measure measure : aggregation.measures()) {
+            onlyCounts &= measure.countsRows();
+            onlyBasic &= measure.isBasic();
+        }
+        int covering = indexes.coveringColumn();
         if (onlyCounts && (covering >= 0 || predicate.isTrue())) {
             Long count = covering >= 0
                     ? indexes.count()
@@ -233,7 +241,10 @@ int covering = indexes.coveringColumn();
             Profile.remark(run, () -> covering >= 0 ? "by=[index]" : "by=[row count]");
             return count == null ? null : counted(aggregation, count);
         }
-        if (covering < 0 || !onlyBasic || fields.columns().size() != 1 || fields.columns().get(0) != covering) {
+        if (covering < 0
+                || !onlyBasic
+                || fields.columns().size() != 1
+                || fields.columns().get(0) != covering) {
             return null;
         }
         Groups groups = new Groups(aggregation, run);

@@ -27,7 +27,11 @@ public record TableView(TableStore store, Snapshot snapshot) {
         run.checkpoint();
         Fields fields = new Fields(snapshot, columns);
         // A column that is loaded on first use is loaded now, while no lock is held.
-        for (int column : columns) { if (column != Fields.ROW_ID) { snapshot.column(column); } }
+        for (int column : columns) {
+            if (column != Fields.ROW_ID) {
+                snapshot.column(column);
+            }
+        }
         return new TableScan(store, fields, Binder.bind((Condition) filter, snapshot), run);
     }
 }

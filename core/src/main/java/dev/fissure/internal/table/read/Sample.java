@@ -4,7 +4,6 @@ import dev.fissure.internal.engine.vector.Scratch;
 import dev.fissure.internal.engine.vector.VectorBatch;
 import dev.fissure.internal.table.column.RowList;
 import dev.fissure.internal.table.column.Snapshot;
-import dev.fissure.internal.table.filter.Conjunction;
 import dev.fissure.internal.table.filter.Predicate;
 import java.util.SplittableRandom;
 

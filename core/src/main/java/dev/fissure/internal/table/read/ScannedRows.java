@@ -8,7 +8,6 @@ import dev.fissure.internal.table.column.ChunkRun;
 import dev.fissure.internal.table.column.Chunks;
 import dev.fissure.internal.table.column.Snapshot;
 import dev.fissure.internal.table.filter.Conjunction;
-import dev.fissure.internal.table.filter.Disjunction;
 import dev.fissure.internal.table.filter.Predicate;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntFunction;

@@ -2,7 +2,6 @@ package dev.fissure.internal.table.read;
 
 import dev.fissure.internal.table.column.Chunks;
 import dev.fissure.internal.table.column.KeyRun;
-import dev.fissure.internal.table.filter.Conjunction;
 import dev.fissure.internal.table.filter.Predicate;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -64,9 +63,7 @@ public final class Stretches {
 
     /** Returns the first position if all rows match and follow each other, and else -1. */
     int wholeFrom() {
-        return predicates.size() == 1 && predicates.get(0).isTrue() && run.absent() == null
-                ? bounds[0]
-                : -1;
+        return predicates.size() == 1 && predicates.get(0).isTrue() && run.absent() == null ? bounds[0] : -1;
     }
 
     /** Writes the positions of the matching rows, and returns their number. */

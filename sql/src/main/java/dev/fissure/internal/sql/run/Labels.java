@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 public final class Labels {
     private static final char MARK = '\uFDD0'; // Unicode keeps this code point for a program's own use.
     private static final Pattern MARKER = Pattern.compile(MARK + "(\\d{1,9})-(\\d{1,9})" + MARK);
-private static final Pattern LINE_BREAK = Pattern.compile("\\s*\\R\\s*");
+    private static final Pattern LINE_BREAK = Pattern.compile("\\s*\\R\\s*");
 
     private Labels() {}
 
@@ -31,7 +31,8 @@ private static final Pattern LINE_BREAK = Pattern.compile("\\s*\\R\\s*");
         return MARKER.matcher(marked).replaceAll(marker -> {
             int first = Integer.parseInt(marker.group(1));
             int last = Math.max(first, Integer.parseInt(marker.group(2)));
-            return Matcher.quoteReplacement(LINE_BREAK.matcher(text.source(first, last)).replaceAll(" "));
+            return Matcher.quoteReplacement(
+                    LINE_BREAK.matcher(text.source(first, last)).replaceAll(" "));
         });
     }
 }
