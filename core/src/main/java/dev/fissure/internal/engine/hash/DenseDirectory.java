@@ -117,6 +117,23 @@ final class DenseDirectory implements Directory {
         return missing >= 0;
     }
 
+    /** Finds the codes of the only field in one pass. Returns false at the first that is new. */
+    boolean findCodes(long[] codes, int size, int[] numbers) {
+        if (lows[0] <= Integer.MIN_VALUE || highs[0] > Integer.MAX_VALUE || lows[0] > highs[0]) {
+            return false;
+        }
+        int[] known = slots;
+        long below = lows[0] - 1;
+        for (int at = 0; at < size; at++) {
+            long slot = codes[at] - below;
+            if (slot <= 0 || slot >= known.length || known[(int) slot] == 0) {
+                return false;
+            }
+            numbers[at] = known[(int) slot] - 1;
+        }
+        return true;
+    }
+
     /** Moves codes into the box, and sets all bits of {@code outside} where that changed any but NULL. */
     private static void clamp(long[] codes, int size, long low, long high, long[] clamped, int[] outside) {
         for (int at = 0; at < size; at++) {

@@ -64,6 +64,11 @@ final class KeyCoder {
         return reader;
     }
 
+    /** Whether those of a vector's longs that fit an int are their own codes. */
+    boolean keepsSmallCodes(Vector vector) {
+        return vector.form() == Form.LONGS || vector.hasCodesOf(home);
+    }
+
     /** Returns a view or a copy. */
     long[] encode(Vector vector, Scratch scratch) {
         int size = vector.size();

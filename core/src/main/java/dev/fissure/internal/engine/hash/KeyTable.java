@@ -48,10 +48,7 @@ public final class KeyTable {
     /** Returns the number of each row, after adding the row if it is new. */
     public int[] add(Vector[] keys, int size, Scratch scratch) {
         int[] numbers = scratch.ints(size);
-        if (keys.length == 1
-                && keys[0].form() == Vector.Form.DOUBLES
-                && directory instanceof DenseDirectory dense
-                && dense.findBins(keys[0], numbers)) {
+        if (keys.length == 1 && directory instanceof DenseDirectory dense && findKnown(dense, keys[0], size, numbers)) {
             return numbers;
         }
         long[][] fields = new long[coders.length][];
@@ -61,6 +58,13 @@ public final class KeyTable {
         }
         directoryFor(size).add(fields, size, numbers, scratch);
         return numbers;
+    }
+
+    private boolean findKnown(DenseDirectory dense, Vector key, int size, int[] numbers) {
+        if (key.form() == Vector.Form.DOUBLES) {
+            return dense.findBins(key, numbers);
+        }
+        return key.nulls() == null && coders[0].keepsSmallCodes(key) && dense.findCodes(key.longs(), size, numbers);
     }
 
     /** Returns the position of the first row of each number from {@code known} on, given what {@link #add} returned. */
