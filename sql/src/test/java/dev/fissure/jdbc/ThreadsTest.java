@@ -3,6 +3,10 @@ package dev.fissure.jdbc;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.fissure.internal.index.IndexOptions;
+import dev.fissure.internal.jdbc.FissureStatement;
+import dev.fissure.internal.sql.DatabaseControl;
+import dev.fissure.internal.table.StoredTable;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
@@ -15,6 +19,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -50,6 +55,23 @@ class ThreadsTest {
             assertThat(interrupted.get()).isFalse();
             assertThat(Sql.rows(statement.executeQuery("SELECT count(*) FROM t")))
                     .containsExactly("5000");
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aStatementCanKeepToOneThread(boolean one) throws SQLException {
+        try (Connection connection = Sql.open("CREATE TABLE t AS SELECT i % 7 AS x FROM range(1000000) r(i)");
+                Statement statement = connection.createStatement()) {
+            AtomicBoolean shared = new AtomicBoolean();
+            StoredTable table =
+                    (StoredTable) connection.unwrap(DatabaseControl.class).table("t");
+            IndexOptions given = table.indexOptions();
+            table.setIndexOptions(new IndexOptions(given.strategy(), 4, share -> shared.set(true), given.seed()));
+            statement.unwrap(FissureStatement.class).setOnOneThread(one);
+            assertThat(Sql.rows(statement.executeQuery("SELECT x, count(*) FROM t GROUP BY x ORDER BY x LIMIT 2")))
+                    .containsExactly("0 | 142858", "1 | 142857");
+            assertThat(shared.get()).isEqualTo(!one);
         }
     }
 

@@ -44,9 +44,15 @@ public sealed class FissureStatement implements StatementDefaults, Unwrappable p
     private int timeoutSeconds;
     private int fetchSize;
     private boolean closeOnCompletion;
+    private boolean onOneThread;
 
     FissureStatement(FissureConnection connection) {
         this.connection = connection;
+    }
+
+    /** Says whether queries keep to the calling thread, for a caller that has other work for the other cores. */
+    public final void setOnOneThread(boolean one) {
+        onOneThread = one;
     }
 
     /** Returns the request for a text that is passed to one of the methods of {@code Statement}. */
@@ -85,6 +91,7 @@ public sealed class FissureStatement implements StatementDefaults, Unwrappable p
         return cancellation.run(() -> {
             Arguments arguments = request.arguments().get();
             arguments.setClient(readOnly, notices);
+            arguments.setOnOneThread(onOneThread);
             Outcome outcome = database.run(
                     arguments, command -> checkKind(command.givesRows(), expected, readOnly && command.writes()));
             switch (outcome) {

@@ -34,7 +34,7 @@ public final class QueryPlan {
     /** Takes the state of all tables now, so that later changes cannot reach the rows. */
     public Rows run(Arguments arguments) {
         Map<NamedTable, TableView> views = arguments.tables().views(read);
-        Workers workers = read.isEmpty()
+        Workers workers = read.isEmpty() || arguments.isOnOneThread()
                 ? Workers.CALLER_ONLY
                 : requireNonNull(views.get(read.getFirst())).workers();
         Run plain = new Run(workers).with(Arguments.SLOT, arguments).with(TableRead.VIEWS, views);

@@ -36,6 +36,7 @@ public final class Arguments {
     private @Nullable Profile profile;
     private @Nullable TableAccess tables;
     private boolean readOnly;
+    private boolean onOneThread;
     private @Nullable Queue<String> warnings;
     private final long startMillis = System.currentTimeMillis();
     private volatile IntFunction<@Nullable Object> expressions = index -> null;
@@ -78,6 +79,14 @@ public final class Arguments {
 
     public boolean isReadOnly() {
         return readOnly;
+    }
+
+    public void setOnOneThread(boolean one) {
+        onOneThread = one;
+    }
+
+    public boolean isOnOneThread() {
+        return onOneThread;
     }
 
     public void warn(String message) {
