@@ -7,6 +7,9 @@ import java.util.regex.Pattern;
 
 /** A file of the page. All come from the class path, and no name that could leave their folder is looked up. */
 record Asset(String resource, String contentType) {
+    /** The script that the page names, which is served with all that it imports. */
+    static final String MAIN = "main.js";
+
     private static final Pattern NAME = Pattern.compile("[a-z0-9-]+\\.(js|css|svg)");
     private static final String SCRIPT = "text/javascript; charset=utf-8";
     private static final String D3 = "/META-INF/resources/webjars/d3/7.9.0/dist/d3.min.js";

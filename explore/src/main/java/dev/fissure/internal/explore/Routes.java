@@ -2,6 +2,9 @@ package dev.fissure.internal.explore;
 
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
+import com.google.gson.TypeAdapter;
+import com.google.gson.stream.JsonReader;
+import com.google.gson.stream.JsonWriter;
 import com.sun.net.httpserver.Headers;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpHandler;
@@ -12,13 +15,17 @@ import java.io.IOException;
 import java.net.HttpURLConnection;
 import java.nio.charset.StandardCharsets;
 import java.sql.SQLException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Hands each admitted request to the part that serves it, and turns each failure into a status and a sentence. */
 final class Routes implements HttpHandler {
-    private static final Gson JSON = new GsonBuilder().serializeNulls().create();
+    private static final Gson JSON = new GsonBuilder()
+            .serializeNulls()
+            .registerTypeAdapter(int[].class, new Counts())
+            .create();
     private static final String POLICY =
             "default-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
 
@@ -81,7 +88,11 @@ final class Routes implements HttpHandler {
             downloads.send(path, exchange);
         } else {
             Asset asset = Asset.at(path);
-            send(exchange, HttpURLConnection.HTTP_OK, asset.contentType(), asset.read());
+            send(
+                    exchange,
+                    HttpURLConnection.HTTP_OK,
+                    asset.contentType(),
+                    path.equals(Asset.MAIN) ? Modules.join(path) : asset.read());
         }
     }
 
@@ -104,5 +115,18 @@ final class Routes implements HttpHandler {
         exchange.sendResponseHeaders(status, body.length);
         exchange.getResponseBody().write(body);
         exchange.getResponseBody().flush();
+    }
+
+    /** Gson would box each of a map's many counts. */
+    private static final class Counts extends TypeAdapter<int[]> {
+        @Override
+        public void write(JsonWriter out, int[] counts) throws IOException {
+            out.jsonValue(Arrays.toString(counts));
+        }
+
+        @Override
+        public int[] read(JsonReader in) {
+            throw new UnsupportedOperationException();
+        }
     }
 }

@@ -42,6 +42,15 @@ class ServerTest {
     }
 
     @Test
+    void servesEachModuleOnceInOneScript() throws IOException {
+        assertThat(get(root() + "main.js"))
+                .containsOnlyOnce("function fromTemplate(")
+                .containsSubsequence(
+                        "function fromTemplate(", "function columnCard(", "class BarsView", "function start(")
+                .doesNotContain("\nimport ", "\nexport ");
+    }
+
+    @Test
     void needsTheToken() throws IOException {
         for (String path : List.of("/", "/main.js", "/ask", "/" + "0".repeat(32) + "/", root().substring(0, 20))) {
             assertThat(get(path)).startsWith("HTTP/1.1 403").doesNotContain(root());

@@ -6,18 +6,17 @@ import dev.fissure.internal.sql.DatabaseControl;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
 /** Answers the page's questions about one table. Threads may share it. */
 public final class Explorer {
-
     private static final int MAX_CELLS_A_SIDE = 512;
     private static final int FIRST_ROWS = 50;
 
@@ -48,36 +47,40 @@ public final class Explorer {
     /**
      * Starts on the charts that a new page will ask for. The quickest goes alone, so that there is soon something to
      * see. The others go side by side, since a column loads on one core.
+     *
+     * <p>Every other thread starts from the far end, whose columns have other types and so run other loops.
      */
     public void prepareFirstCharts(Executor threads) {
-        threads.execute(() -> {
-            Queue<Integer> columns = new ConcurrentLinkedQueue<>(
-                    prepare(overview).map(Overview::quickest).orElse(List.of()));
-            prepareNext(columns);
-            for (int core = Math.min(columns.size(), Runtime.getRuntime().availableProcessors()); core > 0; core--) {
+        threads.execute(() -> prepare(overview, true).ifPresent(table -> {
+            boolean small = table.isSmall();
+            Deque<Integer> columns = new ConcurrentLinkedDeque<>(table.quickest());
+            prepareNext(columns, small);
+            int cores = Math.min(columns.size(), Runtime.getRuntime().availableProcessors());
+            for (int core = 0; core < cores; core++) {
+                Deque<Integer> order = core % 2 == 0 ? columns : columns.reversed();
                 threads.execute(() -> {
-                    while (!columns.isEmpty()) {
-                        prepareNext(columns);
+                    while (!order.isEmpty()) {
+                        prepareNext(order, small);
                     }
                 });
             }
-        });
+        }));
     }
 
-    private void prepareNext(Queue<Integer> columns) {
+    private void prepareNext(Deque<Integer> columns, boolean onOneThread) {
         Integer column = columns.poll();
         if (column != null) {
             Field field = source.fields().get(column);
             Once<?> chart = requireNonNull(field.hasAxis() ? axes.get(field) : unfilteredBars.get(field));
-            if (prepare(chart).isEmpty()) {
+            if (prepare(chart, onOneThread).isEmpty()) {
                 columns.clear();
             }
         }
     }
 
-    private <T> Optional<T> prepare(Once<T> answer) {
+    private <T> Optional<T> prepare(Once<T> answer, boolean onOneThread) {
         try {
-            return Optional.of(answer.prepare(newRound()));
+            return Optional.of(newRound().find(onOneThread, answer::prepare));
         } catch (SQLException | OutOfMemoryError _) {
             // The page will ask the same, and show the error.
             return Optional.empty();
@@ -92,12 +95,7 @@ public final class Explorer {
             case "count" -> Map.of("rows", round.count(source.selection(question)), "sql", source.rows(question));
             case "histogram" -> histogram(question, round);
             case "commonest" -> commonest(question, round);
-            case "density" ->
-                Density.of(
-                        side(question.object("x"), round),
-                        side(question.object("y"), round),
-                        source.selection(question),
-                        round);
+            case "density" -> density(question, round);
             case "pieces" ->
                 PieceOutlines.of(
                         connection.unwrap(DatabaseControl.class).table(source.name()),
@@ -140,6 +138,20 @@ public final class Explorer {
         return selection.conditions().isEmpty() && picked.isEmpty()
                 ? requireNonNull(unfilteredBars.get(field)).get(round)
                 : Commonest.of(field, picked, selection, round);
+    }
+
+    private Density density(Message question, Round round) throws SQLException {
+        Message across = question.object("x");
+        Message up = question.object("y");
+        Bins x = side(across, round);
+        Bins y = side(up, round);
+        Selection selection = source.selection(question);
+        if (!selection.conditions().isEmpty() || across.has("low") || up.has("low")) {
+            return Density.of(x, y, selection, round);
+        }
+        Extent width = axis(x.field(), round).extent();
+        Extent height = axis(y.field(), round).extent();
+        return round.find(overview.get(round).isSmall(), same -> Density.ofAll(x, width, y, height, selection, same));
     }
 
     private Bins side(Message side, Round round) throws SQLException {

@@ -8,6 +8,8 @@ import java.sql.SQLException;
  * @param finite whether all values but NULL are between {@code least} and {@code greatest}
  */
 record Extent(double least, double greatest, boolean finite) {
+    private static final int FEW_INTEGERS = 1 << 13;
+
     static Extent of(Field field, Selection all, Round round) throws SQLException {
         Extent extent = measure(field, all, round);
         if (extent.least > -Bins.FURTHEST && extent.greatest < Bins.FURTHEST) {
@@ -16,6 +18,18 @@ record Extent(double least, double greatest, boolean finite) {
         Extent inner = measure(
                 field, all.and(field.sql() + " > " + -Bins.FURTHEST).and(field.sql() + " < " + Bins.FURTHEST), round);
         return new Extent(inner.least, inner.greatest, false);
+    }
+
+    /** Returns about how many bins of this width it would take to hold all values but NULL. */
+    double steps(Bins bins) {
+        return finite ? (greatest - least) / bins.step() + 1 : Double.POSITIVE_INFINITY;
+    }
+
+    /** Whether the column has at most some thousands of values, all of which fit an int. */
+    boolean hasFewIntegers(Field field) {
+        return field.kind() == Field.Kind.INTEGER
+                && greatest - least < FEW_INTEGERS
+                && Math.max(-least, greatest) <= Integer.MAX_VALUE;
     }
 
     private static Extent measure(Field field, Selection selection, Round round) throws SQLException {

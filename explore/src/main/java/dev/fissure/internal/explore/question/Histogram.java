@@ -15,12 +15,16 @@ record Histogram(double start, double step, long[] counts, long outside, long nu
 
     static Histogram of(Bins bins, Extent extent, Selection selection, Round round) throws SQLException {
         // Where the whole column makes few groups, one statement counts the rows outside the axis too.
-        boolean whole = extent.finite() && (extent.greatest() - extent.least()) / bins.step() <= MAX_GROUPS;
+        boolean whole = extent.steps(bins) <= MAX_GROUPS + 1;
+        // A few integers are counted sooner than each row's bin is computed. A filter may reach a copy, which skips
+        // the pieces that lie in one bin.
+        boolean byValue = whole && selection.conditions().isEmpty() && extent.hasFewIntegers(bins.field());
+        String key = byValue ? bins.field().sql() : bins.key();
         long[] counts = new long[bins.count()];
         long[] rest = new long[2];
         round.forEachRow(
-                (whole ? selection : bins.within(selection)).select(bins.key() + ", count(*)") + " GROUP BY 1", row -> {
-                    int bin = bins.binOf(row.getDouble(1));
+                (whole ? selection : bins.within(selection)).select(key + ", count(*)") + " GROUP BY 1", row -> {
+                    int bin = bins.binOf(byValue ? Math.floor(row.getDouble(1) / bins.step()) : row.getDouble(1));
                     if (row.wasNull()) {
                         rest[1] += row.getLong(2);
                     } else if (bin < 0) {

@@ -19,6 +19,7 @@ record Overview(String name, long rows, List<Field> columns, List<Integer> chart
     private static final int FIRST_CHARTS = 8;
     private static final int CANDIDATES = 32;
     private static final int SAMPLE_ROWS = 2000;
+    private static final int SMALL_ROWS = 1 << 23;
 
     static Overview of(Source source, Round round) throws SQLException {
         List<Field> fields = source.fields();
@@ -29,6 +30,14 @@ record Overview(String name, long rows, List<Field> columns, List<Integer> chart
                 .sorted(Comparator.comparing(column -> fields.get(column).kind()))
                 .toList();
         return new Overview(source.name(), round.count(source.all()), fields, charts, quickest);
+    }
+
+    /**
+     * Whether each first chart is best counted on one thread. Until the JIT has optimised a loop, the threads that run it
+     * contend for its counters, and a small table is counted by then.
+     */
+    boolean isSmall() {
+        return rows <= SMALL_ROWS;
     }
 
     private static List<Integer> mostTelling(Source source, Round round) throws SQLException {

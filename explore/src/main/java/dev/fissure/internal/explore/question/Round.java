@@ -1,5 +1,6 @@
 package dev.fissure.internal.explore.question;
 
+import dev.fissure.internal.jdbc.FissureStatement;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -25,6 +26,7 @@ public final class Round {
     private final Connection connection;
     private final List<Timing> timings = new ArrayList<>();
     private final Map<Selection, Long> sizes = new HashMap<>();
+    private boolean onOneThread;
     private volatile boolean cancelled;
     private @Nullable Statement running;
 
@@ -48,10 +50,21 @@ public final class Round {
         }
     }
 
+    /** Finds an answer, and says whether its statements keep to the calling thread. */
+    <T> T find(boolean oneThread, Once.Finder<T> finder) throws SQLException {
+        onOneThread = oneThread;
+        try {
+            return finder.find(this);
+        } finally {
+            onOneThread = false;
+        }
+    }
+
     void forEachRow(String sql, RowReader reader) throws SQLException {
         long start = System.nanoTime();
         try (Statement statement = connection.createStatement()) {
             try {
+                statement.unwrap(FissureStatement.class).setOnOneThread(onOneThread);
                 watch(statement);
                 if (statement.execute(sql)) {
                     ResultSet rows = statement.getResultSet();

@@ -37,11 +37,14 @@ function start(table) {
   const store = new Store(table, changed);
   const [count, rows] = [new CountView(store), new RowsView(store)];
   const speed = new SpeedPanel();
-  // In the order of asking. The map is the slowest, and the count comes free after a histogram of the same rows.
+  // In the order of asking. The map is drawn while the slower columns load, and the count comes free after a histogram
+  // of the same rows.
   const views = () => {
     const { charts, map } = store.state;
-    const ofCharts = [...new Set([...table.quickest, ...charts])].flatMap((column) => cards.get(`${column}`) ?? []);
-    return [...ofCharts, count, ...((map && cards.get(mapKey(map))) ?? []), rows];
+    const columns = [...new Set([...table.quickest, ...charts])];
+    const numeric = columns.filter((column) => store.numeric.includes(column));
+    const keys = new Set([...numeric, ...(map ? [mapKey(map)] : []), ...columns]);
+    return [...[...keys].flatMap((key) => cards.get(`${key}`) ?? []), count, rows];
   };
   const scheduler = new Scheduler(views, report, (queries) => speed.add(queries));
   const grid = part(document, "main");

@@ -22,6 +22,7 @@ import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -89,6 +90,59 @@ class ExplorerTest {
         double middle = whole.start() + whole.step() * (whole.counts().length >> 1);
         for (double width : new double[] {3 * whole.step(), whole.step() / 1000}) {
             check(histogram(explorer, ",low:" + middle + ",high:" + (middle + width)), values);
+        }
+    }
+
+    @ParameterizedTest(name = "{0}")
+    @MethodSource("columns")
+    void eachCellOfTheMapHoldsTheRowsBetweenItsEdges(String name, ColumnType type, List<Object> values)
+            throws SQLException {
+        List<Object> heights = IntStream.range(0, ROWS)
+                .<Object>mapToObj(
+                        row -> row % 7 == 0 ? null : row == 1 ? Integer.valueOf(900) : Integer.valueOf(row % 41 - 20))
+                .toList();
+        Explorer explorer = explore(Table.builder("t")
+                .column(name, type, values)
+                .column("height", ColumnType.INTEGER, heights)
+                .build());
+        for (String zoom : List.of("", ",low:-5,high:5")) {
+            Density map = (Density) explorer.answer(
+                    Message.parse("{kind:density,x:{column:0,cells:30},y:{column:1,cells:20" + zoom + "},filters:[]}"),
+                    explorer.newRound());
+            int[] counts = new int[map.counts().length];
+            for (int row = 0; row < ROWS; row++) {
+                int x = binOf(
+                        values.get(row),
+                        map.x().start(),
+                        map.x().step(),
+                        map.x().count());
+                int y = binOf(
+                        heights.get(row),
+                        map.y().start(),
+                        map.y().step(),
+                        map.y().count());
+                if (x >= 0 && y >= 0) {
+                    counts[y * map.x().count() + x]++;
+                }
+            }
+            assertThat(map.counts()).isEqualTo(counts);
+        }
+    }
+
+    @Test
+    void theFirstMapFiltersOnlyWhereTheRowsOffItCouldMakeManyGroups() throws SQLException {
+        int[] near = new SplittableRandom(1).ints(ROWS, 0, 100).toArray();
+        int[] far = near.clone();
+        near[0] = 1000;
+        far[0] = 1_000_000_000;
+        Explorer explorer = explore(
+                Table.builder("t").column("near", near).column("far", far).build());
+        for (int column = 0; column < 2; column++) {
+            Round round = explorer.newRound();
+            explorer.answer(
+                    Message.parse("{kind:density,x:{column:0,cells:99},y:{column:" + column + ",cells:99},filters:[]}"),
+                    round);
+            assertThat(round.timings().getLast().sql().contains("WHERE")).isEqualTo(column == 1);
         }
     }
 
@@ -195,21 +249,25 @@ class ExplorerTest {
     private static void check(Histogram histogram, List<Object> values) {
         long[] counts = new long[histogram.counts().length];
         values.stream()
-                .filter(Objects::nonNull)
-                .flatMap(value -> position(value).stream())
-                .forEach(position -> {
-                    double bin = position.subtract(new BigDecimal(histogram.start()))
-                            .divide(new BigDecimal(histogram.step()), 0, RoundingMode.FLOOR)
-                            .doubleValue();
-                    if (bin >= 0 && bin < counts.length) {
-                        counts[(int) bin]++;
-                    }
-                });
+                .mapToInt(value -> binOf(value, histogram.start(), histogram.step(), counts.length))
+                .filter(bin -> bin >= 0)
+                .forEach(bin -> counts[bin]++);
         long nulls = values.stream().filter(Objects::isNull).count();
         assertThat(histogram.counts()).isEqualTo(counts);
         assertThat(histogram.nulls()).isEqualTo(nulls);
         assertThat(histogram.outside())
                 .isEqualTo(values.size() - nulls - Arrays.stream(counts).sum());
+    }
+
+    /** Returns -1 for a value that is in no bin. */
+    private static int binOf(@Nullable Object value, double start, double step, int bins) {
+        double bin = Optional.ofNullable(value)
+                .flatMap(ExplorerTest::position)
+                .map(position -> position.subtract(new BigDecimal(start))
+                        .divide(new BigDecimal(step), 0, RoundingMode.FLOOR)
+                        .doubleValue())
+                .orElse(-1.0);
+        return bin >= 0 && bin < bins ? (int) bin : -1;
     }
 
     private static Optional<BigDecimal> position(Object value) {
