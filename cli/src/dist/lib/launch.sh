@@ -4,22 +4,25 @@
 # archive may be kept.
 
 REQUIRED_JAVA=25
-SHORT_RUN_BYTES=32000000
+SMALL_FILE_BYTES=32000000
+# Code that runs under 1,000 times is not worth compiling, while a loop is worth it sooner than by default.
+HOT_CODE='-XX:Tier3InvocationThreshold=1000 -XX:Tier3CompileThreshold=10000 -XX:Tier3BackEdgeThreshold=20000'
 
 fail() {
   printf 'Error: %s\n' "$1" >&2
   exit 1
 }
 
-# is_suitable HOME TOOL: whether the Java at HOME is new enough and has bin/TOOL. Reading its release file saves
-# starting a JVM to ask.
+# is_suitable HOME TOOL: whether the Java at HOME is new enough and has bin/TOOL. It sets $java_major. Reading the
+# release file saves starting a JVM to ask.
 is_suitable() {
   [ -x "$1/bin/$2" ] && [ -r "$1/release" ] || return 1
   while IFS= read -r line; do
     case $line in
       JAVA_VERSION=*)
-        version=${line#*\"}
-        [ "${version%%[!0-9]*}" -ge "$REQUIRED_JAVA" ] 2>/dev/null
+        java_major=${line#*\"}
+        java_major=${java_major%%[!0-9]*}
+        [ "$java_major" -ge "$REQUIRED_JAVA" ] 2>/dev/null
         return
         ;;
     esac
@@ -106,8 +109,9 @@ make_cache() (
   find "$cache_folder" -name 'classes-*' ! -name '*.lock' ! -name pid -mtime +30 -exec rm -f -- {} +
   unset JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS
   set -f
-  "$@" "$java_home/bin/java" $flags "-XX:AOTCacheOutput=$cache.new" -Dfissure.kernel=scalar \
-    -cp "$jar" dev.fissure.cli.Rehearsal && mv -f -- "$cache.new" "$cache" || : >"$cache"
+  # A later JVM compiles at once what this one has compiled, in the same tier. So keep that to hot code and a cheap tier.
+  "$@" "$java_home/bin/java" $flags $HOT_CODE -XX:TieredStopAtLevel=2 -Dfissure.kernel=scalar \
+    "-XX:AOTCacheOutput=$cache.new" -cp "$jar" dev.fissure.cli.Rehearsal && mv -f -- "$cache.new" "$cache" || : >"$cache"
   rm -rf -- "$cache.lock" "$cache.new" "$cache.new.config"
 ) </dev/null >/dev/null 2>&1
 
@@ -132,16 +136,38 @@ is_short_run() {
     esac
     shift
   done
-  [ "$statements" -eq 1 ] && [ "$bytes" -gt 0 ] && [ "$bytes" -le "$SHORT_RUN_BYTES" ]
+  [ "$statements" -eq 1 ] && [ "$bytes" -gt 0 ] && [ "$bytes" -le "$SMALL_FILE_BYTES" ]
+}
+
+# is_small_page ARGUMENT...: whether the command is explore on a small file.
+is_small_page() {
+  [ "${1:-}" = explore ] || return 1
+  shift
+  for file; do
+    [ -f "$file" ] && [ -r "$file" ] && [ "$(wc -c <"$file")" -le "$SMALL_FILE_BYTES" ] && return
+  done
+  return 1
+}
+
+# Sets $compiler_flags so that the optimising compiler leaves the cores to a page's first charts. What the rehearsal ran
+# stays in tier 2 for 2^24 turns of its loops or 50,000 calls, which the first moves of a brush reach. Then it is profiled
+# and optimised as usual. This rests on how Java 25 replays the rehearsal.
+delay_compilers() {
+  [ "$java_major" -eq 25 ] || return
+  compiler_flags="$HOT_CODE -XX:Tier2BackedgeNotifyFreqLog=24"
+  compiler_flags="$compiler_flags -XX:+UnlockDiagnosticVMOptions -XX:Tier0ProfileDelayFactor=1 -XX:Tier2ProfileDelayFactor=50"
 }
 
 # Replaces this process with Fissure.
 launch() {
-  # Such a run ends before the optimising compiler has paid for itself, and the vector kernel needs that compiler.
-  short_flags=
+  compiler_flags=
   case "${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${JAVA_OPTS:-} ${FISSURE_OPTS:-}" in
     *Tiered* | *fissure.kernel*) ;;
-    *) is_short_run "$@" && short_flags='-XX:TieredStopAtLevel=1 -Dfissure.kernel=scalar' ;;
+    *)
+      # Such a run ends before the optimising compiler has paid for itself, and the vector kernel needs that compiler.
+      is_short_run "$@" && compiler_flags='-XX:TieredStopAtLevel=1 -Dfissure.kernel=scalar'
+      is_small_page "$@" && delay_compilers
+      ;;
   esac
 
   set -- -jar "$jar" "$@"
@@ -167,6 +193,6 @@ launch() {
 
   # The flags are split into words, but are not patterns.
   set -f
-  exec "$java_home/bin/java" $flags $short_flags "-Dfissure.terminal.streams=$terminals" "-Dfissure.terminal.width=${size#* }" \
+  exec "$java_home/bin/java" $flags $compiler_flags "-Dfissure.terminal.streams=$terminals" "-Dfissure.terminal.width=${size#* }" \
     ${JAVA_OPTS:-} ${FISSURE_OPTS:-} "$@"
 }

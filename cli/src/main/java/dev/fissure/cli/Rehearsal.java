@@ -24,9 +24,15 @@ import java.util.Objects;
  * {@code stars.parquet}, is 720 generated rows.
  */
 final class Rehearsal {
-    /** Enough rows for the paths that a large file takes, with the other common codec. */
-    private static final String TRIPS =
-            "SELECT i % 900 AS fare, 'c' || i % 200 AS city, TIMESTAMP '2020-01-01' + to_minutes(i) AS start, (i * i % 9973)::INTEGER AS metres FROM range(300000) r(i)";
+    /**
+     * Enough rows for the paths that a large file takes, with the other common codec. Parquet has a loop for each width
+     * of a dictionary's codes, so the columns have different numbers of values.
+     */
+    private static final String TRIPS = """
+    SELECT i % 900 AS fare, 'c' || i % 200 AS city, TIMESTAMP '2020-01-01' + to_minutes(i / 12) AS start,
+    (i * i % 9973)::INTEGER AS metres, i % 401 AS tip, i * 7 % 1999 AS seconds, i % 3001 / 8E0 AS litres,
+    CASE WHEN i % 9973 = 0 THEN i % 3000 ELSE i % 97 END AS delay FROM range(300000) r(i)
+    """;
 
     private static final String ON_TRIPS = """
     SELECT count(*), sum(fare) FROM trips WHERE fare BETWEEN 60 AND 70;
@@ -38,6 +44,8 @@ final class Rehearsal {
     private static final String PAGE_QUESTIONS = """
     {page:0,sequence:0,questions:[{kind:overview},{kind:histogram,column:0,filters:[]},{kind:histogram,column:2,filters:[]},
     {kind:commonest,column:1,picked:[],filters:[]},{kind:count,filters:[]},{kind:rows,filters:[]},
+    {kind:density,x:{column:0,cells:200},y:{column:3,cells:100},filters:[]},
+    {kind:density,x:{column:7,cells:200},y:{column:4,cells:200},filters:[]},
     {kind:density,x:{column:0,cells:200},y:{column:3,cells:100,low:0,high:9000},filters:[]},
     {kind:histogram,column:3,filters:[{column:0,low:'10',high:'500'}]}]}
     """;
@@ -86,7 +94,7 @@ final class Rehearsal {
             server.serve(
                     connection,
                     connection.unwrap(DatabaseControl.class).open(null, trips.toString(), ReadOptions.defaults()));
-            for (String file : List.of("", "d3.js", "page.css")) {
+            for (String file : List.of("", "d3.js", "main.js", "page.css")) {
                 server.url()
                         .resolve(file)
                         .toURL()

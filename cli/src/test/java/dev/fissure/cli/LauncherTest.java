@@ -79,6 +79,26 @@ class LauncherTest {
     }
 
     @Test
+    void onlyAPageOnASmallFileDelaysTheCompilers() throws Exception {
+        String delay = "-XX:Tier2BackedgeNotifyFreqLog";
+        String small = write(folder.resolve("small file.csv"), "a").toString();
+        Path large = Files.write(folder.resolve("large.csv"), new byte[32_000_001]);
+
+        assertThat(launch("explore", "--port", "8123", small).out())
+                .contains(delay)
+                .doesNotContain("TieredStopAtLevel");
+        for (List<String> other : List.of(
+                List.of("explore"),
+                List.of("explore", large.toString()),
+                List.of("explore", folder.toString()),
+                List.of("sql", small))) {
+            assertThat(launch(other.toArray(String[]::new)).out()).doesNotContain(delay);
+        }
+        environment.put("JAVA_HOME", java("26").toString());
+        assertThat(launch("explore", small).out()).contains("explore").doesNotContain(delay);
+    }
+
+    @Test
     void argumentsArriveUnchangedThroughASymlink() throws Exception {
         launcher = Files.createSymbolicLink(folder.resolve("link"), Path.of("my checkout/fissure"));
         assertThat(launch("replay", "select *  from t", "*", "").out())
