@@ -7,13 +7,22 @@ import dev.fissure.internal.key.FloatKeys;
  * the write position moves on. A branch on random keys is mispredicted half the time, which costs four times as much.
  */
 public final class ScalarKernels implements Kernels {
+    /** The keys in a range of over half of all keys are those outside the other half, which wraps around. */
     @Override
     public int count(int[] keys, int from, int to, int low, int high) {
+        return high - low >= 0
+                ? to - from - countOutside(keys, from, to, low, high - low)
+                : countOutside(keys, from, to, high + 1, low - high - 2);
+    }
+
+    /** Takes a width from -1, for no key, up to 2³¹ - 1. A new JVM's first query waits for this loop to be compiled. */
+    private static int countOutside(int[] keys, int from, int to, int low, int width) {
         int outside = 0;
         for (int i = from; i < to; i++) {
-            outside += outside(keys[i], low, high);
+            int offset = keys[i] - low;
+            outside += (offset | (width - offset)) >>> 31;
         }
-        return to - from - outside;
+        return outside;
     }
 
     @Override

@@ -14,6 +14,12 @@ import org.jspecify.annotations.Nullable;
 final class SourceScan implements Workers.Task {
     private static final int TASK_ROWS = 1 << 18;
 
+    /**
+     * A JVM's first tasks are left to the caller. Until the loop is compiled, more threads would only contend for its
+     * profile and take the compiler's core. Threads race on this, which at worst leaves a few more to one of them.
+     */
+    private static int coldTasks = 32;
+
     private final KeySource source;
     private final int fromRow;
     private final Forks[] byWorker;
@@ -31,10 +37,11 @@ final class SourceScan implements Workers.Task {
             byWorker[worker] = new Forks(sink, ranges);
         }
         int rows = byWorker[0].sinks.isEmpty() ? 0 : context.source().rowLimit() - fromRow;
-        context.workers()
-                .run(
-                        (int) ((rows + (TASK_ROWS - 1L)) / TASK_ROWS),
-                        new SourceScan(context.source(), fromRow, byWorker));
+        int tasks = (int) ((rows + (TASK_ROWS - 1L)) / TASK_ROWS);
+        int alone = Math.min(tasks, coldTasks);
+        coldTasks = Math.max(0, coldTasks - alone);
+        Workers.CALLER_ONLY.run(alone, new SourceScan(context.source(), fromRow, byWorker));
+        context.workers().run(tasks - alone, new SourceScan(context.source(), fromRow + alone * TASK_ROWS, byWorker));
         context.effort().touch(rows);
         for (Forks forks : byWorker) {
             for (Sink fork : forks.sinks) {
