@@ -28,7 +28,10 @@ final class CopyPass {
 
     private static final int TRIAL_RUN_ROWS = 512;
 
-    private final Context context;
+    /** The JVM clears the room for this many rows in the time that it takes to copy one. */
+private static final int ALLOCATED_FOR_ONE_COPIED = 6;
+
+private final Context context;
     private final List<RangeCopy> copies;
     private final List<SegmentCopy> segments = new ArrayList<>();
     private final @Nullable Reader[] readers;
@@ -36,7 +39,7 @@ final class CopyPass {
     private int tasksDone;
     private boolean inTrial = true;
 
-    /** Makes the trial, and allocates the copy. The ranges are ascending. */
+    /** Makes the trial. The ranges are ascending. */
     CopyPass(Context context, List<RangeCopy> copies, int segmentRows) {
         this.context = context;
         this.copies = copies;
@@ -47,10 +50,7 @@ final class CopyPass {
                 .run(tasks, (task, worker) -> readTrial(task, reader(worker), new SplittableRandom(seed + task)));
         flushReaders();
         context.effort().touch(context.source().rowLimit() / TRIAL_PERIOD);
-        for (RangeCopy copy : copies) {
-            copy.allocate(segmentRows, TRIAL_PERIOD, context.workers());
-            segments.addAll(copy.segments());
-        }
+        copies.forEach(copy -> copy.divide(segmentRows));
         inTrial = false;
     }
 
@@ -59,7 +59,7 @@ final class CopyPass {
     }
 
     /** Returns about how many rows the whole pass copies. */
-    long rows() {
+    private long rows() {
         return copies.stream().mapToLong(copy -> copy.estimate).sum();
     }
 
@@ -67,8 +67,14 @@ final class CopyPass {
         return segments.stream().mapToLong(SegmentCopy::bytes).sum();
     }
 
-    /** Copies about so many more rows. The pass is of no use after this has thrown. */
-    void advance(long rows) {
+    /** Does about the work of copying so many more rows. The pass is of no use after this has thrown. */
+void advance(long rows) {
+  if (!copies.stream().allMatch(RangeCopy::isAllocated)) {
+    double share = (double) ALLOCATED_FOR_ONE_COPIED * rows / Math.max(1, rows());
+    copies.forEach(copy -> segments.addAll(copy.allocateMore(share, TRIAL_PERIOD, context.workers())));
+    // Allocating a copy of several steps takes steps of its own.
+    if (rows() > 2 * rows) { return; }
+  }
 
         int first = tasksDone;
         tasksDone = (int) Math.min(tasks, first + 1 + tasks * rows / Math.max(1, rows()));

@@ -1,5 +1,7 @@
 package dev.fissure.internal.strategy.auto;
 
+import java.util.Arrays;
+
 import dev.fissure.internal.concurrent.Workers;
 import dev.fissure.internal.kernel.Buckets;
 import dev.fissure.internal.kernel.Entries;
@@ -32,7 +34,8 @@ final class RangeCopy {
     private final KeySource source;
     private final Buckets buckets;
     private final long[] tried;
-    private SegmentCopy[] segments = {};
+    private int[] firsts = {};
+private SegmentCopy[] segments = {};
 
     RangeCopy(KeySource source, KeyRange range, KeySample sample, int pieceRows) {
         this.source = source;
@@ -53,18 +56,22 @@ final class RangeCopy {
         }
     }
 
-    /** Ends the trial, and allocates segments of about the given size. */
-    void allocate(int segmentRows, int rowsForOneTried, Workers workers) {
-        int[] firsts = firstPieces(Math.max(1, Math.min(tried.length, estimate / segmentRows)));
-        SegmentCopy[] made = new SegmentCopy[firsts.length - 1];
-        workers.run(
-                made.length, (task, worker) -> made[task] = allocate(firsts[task], firsts[task + 1], rowsForOneTried));
-        segments = made;
-    }
+    /** Ends the trial, and divides the pieces into segments of about the given size. */
+void divide(int segmentRows) {
+  firsts = firstPieces(Math.max(1, Math.min(tried.length, estimate / segmentRows)));
+}
 
-    List<SegmentCopy> segments() {
-        return List.of(segments);
-    }
+/** Allocates a further share of the segments, and returns the new ones. */
+List<SegmentCopy> allocateMore(double share, int rowsForOneTried, Workers workers) {
+  int done = segments.length;
+  int all = firsts.length - 1;
+  SegmentCopy[] more = Arrays.copyOf(segments, (int) Math.min(all, done + Math.ceil(share * all)));
+  workers.run(more.length - done, (task, worker) -> more[done + task] = allocate(firsts[done + task], firsts[done + task + 1], rowsForOneTried));
+  segments = more;
+  return List.of(more).subList(done, more.length);
+}
+
+boolean isAllocated() { return segments.length == firsts.length - 1; }
 
     void append(Trays trays, int fromPiece, int toPiece) {
         int first = 0;
@@ -93,18 +100,18 @@ final class RangeCopy {
      */
     private int[] firstPieces(int count) {
         int pieces = tried.length;
-        TreeSet<Integer> firsts = new TreeSet<>();
+        TreeSet<Integer> found = new TreeSet<>();
         for (int segment = 0; segment < count; segment++) {
             int from = pieces * segment / count;
             int to = pieces * (segment + 1) / count;
             int innerFrom = Math.max(from, 1);
             int innerTo = Math.min(to, pieces - 1);
-            firsts.addAll(List.of(from, to));
+            found.addAll(List.of(from, to));
             if (innerTo - innerFrom >= LEAST_NARROWED_PIECES && !narrows(from, to) && narrows(innerFrom, innerTo)) {
-                firsts.addAll(List.of(innerFrom, innerTo));
+                found.addAll(List.of(innerFrom, innerTo));
             }
         }
-        return firsts.stream().mapToInt(Integer::intValue).toArray();
+        return found.stream().mapToInt(Integer::intValue).toArray();
     }
 
     private boolean narrows(int fromPiece, int toPiece) {

@@ -32,7 +32,7 @@ final class Segments {
     private static final int DISCOVERIES_WHEN_SPREAD = 3;
 
     /** A thread copies a row in a step for so many bytes of the whole copy, which keeps the step to about three scans. */
-    private static final int BYTES_FOR_A_COPIED_ROW = 112;
+    private static final int BYTES_FOR_A_COPIED_ROW = 160;
 
     private final Context context;
     private final QuantileCracking rule;
@@ -168,8 +168,7 @@ final class Segments {
 
     /** Takes a step of the pass, which is begun if it is time for one. A failure loses the pass and nothing else. */
     private void copyMore(KeyRange query) {
-        boolean begins = pass == null;
-        CopyPass current = begins ? beginPass(query) : pass;
+        CopyPass current = pass == null ? beginPass(query) : pass;
         pass = null;
         if (current == null) {
             return;
@@ -177,8 +176,7 @@ final class Segments {
         long bytes =
                 (long) context.source().rowLimit() * context.source().width().entryBytes();
         long step = Math.max(LEAST_BUDGET_ROWS, bytes * context.workers().threads() / BYTES_FOR_A_COPIED_ROW);
-        // Allocating a copy of several steps is a step in itself.
-        current.advance(begins && current.rows() > 2 * step ? 0 : step);
+        current.advance(step);
         if (!current.isDone()) {
             pass = current;
             return;
