@@ -185,6 +185,11 @@ class IndexCostTest {
 
     @Test
     void oneThreadNeverAsksThePoolAndAPoolThatRefusesCostsNoAnswer() {
+        // A JVM's first 2²³ scanned rows stay on the caller. In a new JVM, the caller and the pool share this scan.
+        int[] many = IntStream.range(0, 9_000_000).map(row -> row * 7919 & 1023).toArray();
+        assertThat(RangeIndex.builder(many).threads(2).build().count(Range.lessThan(500)))
+                .isEqualTo(IntStream.of(many).filter(value -> value < 500).count());
+
         long expected = IntStream.of(SHUFFLED).filter(value -> value < 500).count();
         for (int threads : new int[] {1, 4}) {
             AtomicInteger asked = new AtomicInteger();

@@ -151,6 +151,7 @@ class JarTest {
     @CsvSource(delimiter = '|', textBlock = """
             dev.fissure.core | fissure-core | dev.fissure.table.Table.builder("t").column("a", new int[7]).build().rowCount()
             dev.fissure.jdbc | fissure-jdbc | java.sql.DriverManager.getConnection("jdbc:fissure:").createStatement().executeUpdate("CREATE TABLE t AS SELECT 1") + 6
+            dev.fissure.jdbc | fissure-jdbc | dev.fissure.index.Kernel.active().reason().contains("jdk.incubator.vector") ? 7 : 0
             dev.fissure.sql  | .            | java.sql.DriverManager.getConnection("jdbc:fissure:").createStatement().executeUpdate("CREATE TABLE t AS SELECT 1") + 6
             """)
     void aModuleCanRequireIt(String module, String jars, String seven) throws Exception {

@@ -1,6 +1,7 @@
 package dev.fissure.benchmarks.index;
 
 import dev.fissure.benchmarks.race.Baseline;
+import dev.fissure.benchmarks.race.Contender;
 import dev.fissure.benchmarks.race.Indexed;
 import dev.fissure.benchmarks.race.Lap;
 import dev.fissure.benchmarks.race.Queries;
@@ -16,6 +17,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.concurrent.Callable;
+import java.util.function.IntFunction;
 import java.util.function.IntSupplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +28,7 @@ import picocli.CommandLine.Option;
 /** One strategy against sorting first, on many kinds of data and queries. It prints a Markdown table. */
 @Command(name = "index.Targets", mixinStandardHelpOptions = true, showDefaultValues = true)
 public final class Targets implements Callable<Integer> {
+    private static final int TURNS = 9;
     private static final int WARM_UP_ROWS = 20_000_000;
     private static final int DISTINCT_KEYS = 300;
     private static final long LONG_SPREAD = 0x1_0000_0001L;
@@ -151,6 +154,21 @@ public final class Targets implements Callable<Integer> {
                         .orElseThrow());
     }
 
+    /** The two take turns, since the host's speed drifts by more than they differ. */
+    private double timesThatOfInts(IntFunction<Contender> wide, Queries queries) {
+        int[] ints = Distribution.UNIQUE.ints(rows, Inputs.SEED);
+        double[] ratios = new double[TURNS];
+        for (int turn = 0; turn < TURNS; turn++) {
+            Lap narrow = Lap.run(new Indexed(ints, strategy, threads, turn), queries);
+            ratios[turn] = Lap.run(wide.apply(turn), queries)
+                            .checkedAgainst(narrow, "64-bit keys")
+                            .totalMillis()
+                    / narrow.totalMillis();
+        }
+        Arrays.sort(ratios);
+        return ratios[TURNS / 2];
+    }
+
     /** The JDK cannot sort 64-bit keys with their row ids, so the baseline is the strategy {@code sort}. */
     private void wide(String type, RangeIndex.Builder column, Indexed.Bounds bounds) {
         Queries queries = Inputs.queries(Workload.RANDOM, rows, Inputs.QUERIES);
@@ -160,11 +178,14 @@ public final class Targets implements Callable<Integer> {
                 repeats,
                 () -> new Indexed(column, bounds, "sort", 1, 0),
                 new Indexed(column, bounds, "scan", 1, 0));
-        System.out.println(baseline.race(
-                        "random, " + type + " keys",
-                        queries,
-                        seed -> new Indexed(column, bounds, strategy, threads, seed))
-                .row());
+        IntFunction<Contender> contender = seed -> new Indexed(column, bounds, strategy, threads, seed);
+        System.out.println(
+                baseline.race("random, " + type + " keys", queries, contender).row());
+        System.err.printf(
+                Locale.ROOT,
+                "On %s keys it takes %.2f times as long as on int keys%n",
+                type,
+                timesThatOfInts(contender, queries));
     }
 
     private Baseline warmBaseline(int[] values) {

@@ -70,9 +70,15 @@ public final class ArraySource implements KeySource {
     /** Encoding a block first would leave the memory idle while it is counted. */
     @Override
     public int count(int fromRow, int toRow, long low, long high) {
-        return values instanceof double[] doubles && low <= high
-                ? KernelChoice.active().kernels().count(doubles, fromRow, toRow, low, high)
-                : KeySource.super.count(fromRow, toRow, low, high);
+        if (!(values instanceof double[] doubles) || low > high) {
+            return KeySource.super.count(fromRow, toRow, low, high);
+        }
+        int count = 0;
+        for (int row = fromRow, end; row < toRow; row = end) {
+            end = row + Math.min(VIEWED_ROWS, toRow - row);
+            count += KernelChoice.active().kernels().count(doubles, row, end, low, high);
+        }
+        return count;
     }
 
     private void encode(int row, int count, KeyArray keys) {

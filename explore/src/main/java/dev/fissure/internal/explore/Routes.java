@@ -121,7 +121,7 @@ final class Routes implements HttpHandler {
     private static final class Counts extends TypeAdapter<int[]> {
         @Override
         public void write(JsonWriter out, int[] counts) throws IOException {
-            out.jsonValue(Arrays.toString(counts));
+            out.jsonValue(Arrays.toString(counts).replace(" ", ""));
         }
 
         @Override

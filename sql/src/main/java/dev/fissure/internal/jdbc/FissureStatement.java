@@ -50,7 +50,7 @@ public sealed class FissureStatement implements StatementDefaults, Unwrappable p
         this.connection = connection;
     }
 
-    /** Says whether queries keep to the calling thread, for a caller that has other work for the other cores. */
+    /** Keeps queries to the calling thread, for a caller with other work for the other cores. A column's index still uses its own. */
     public final void setOnOneThread(boolean one) {
         onOneThread = one;
     }

@@ -41,6 +41,11 @@ final class DenseDirectory implements Directory {
         return highs[field];
     }
 
+    /** Whether the box is one range of ints, as {@link #findBins} and {@link #findCodes} need. */
+    boolean isRangeOfInts() {
+        return lows.length == 1 && lows[0] > Integer.MIN_VALUE && highs[0] <= Integer.MAX_VALUE && lows[0] <= highs[0];
+    }
+
     @Override
     public void add(long[][] fields, int size, int[] numbers, Scratch scratch) {
         locate(fields, size, numbers);
@@ -83,9 +88,6 @@ final class DenseDirectory implements Directory {
      * or is no such number.
      */
     boolean findBins(Vector bins, int[] numbers) {
-        if (lows[0] <= Integer.MIN_VALUE || highs[0] > Integer.MAX_VALUE || lows[0] > highs[0]) {
-            return false;
-        }
         double[] values = bins.doubles();
         boolean[] nulls = bins.nulls();
         long below = lows[0] - 1;
@@ -119,9 +121,6 @@ final class DenseDirectory implements Directory {
 
     /** Finds the codes of the only field in one pass. Returns false at the first that is new. */
     boolean findCodes(long[] codes, int size, int[] numbers) {
-        if (lows[0] <= Integer.MIN_VALUE || highs[0] > Integer.MAX_VALUE || lows[0] > highs[0]) {
-            return false;
-        }
         int[] known = slots;
         long below = lows[0] - 1;
         for (int at = 0; at < size; at++) {

@@ -48,7 +48,9 @@ public final class KeyTable {
     /** Returns the number of each row, after adding the row if it is new. */
     public int[] add(Vector[] keys, int size, Scratch scratch) {
         int[] numbers = scratch.ints(size);
-        if (keys.length == 1 && directory instanceof DenseDirectory dense && findKnown(dense, keys[0], size, numbers)) {
+        if (directory instanceof DenseDirectory dense
+                && dense.isRangeOfInts()
+                && findKnown(dense, keys[0], size, numbers)) {
             return numbers;
         }
         long[][] fields = new long[coders.length][];

@@ -29,9 +29,9 @@ final class CopyPass {
     private static final int TRIAL_RUN_ROWS = 512;
 
     /** The JVM clears the room for this many rows in the time that it takes to copy one. */
-private static final int ALLOCATED_FOR_ONE_COPIED = 6;
+    private static final int ALLOCATED_FOR_ONE_COPIED = 6;
 
-private final Context context;
+    private final Context context;
     private final List<RangeCopy> copies;
     private final List<SegmentCopy> segments = new ArrayList<>();
     private final @Nullable Reader[] readers;
@@ -68,13 +68,15 @@ private final Context context;
     }
 
     /** Does about the work of copying so many more rows. The pass is of no use after this has thrown. */
-void advance(long rows) {
-  if (!copies.stream().allMatch(RangeCopy::isAllocated)) {
-    double share = (double) ALLOCATED_FOR_ONE_COPIED * rows / Math.max(1, rows());
-    copies.forEach(copy -> segments.addAll(copy.allocateMore(share, TRIAL_PERIOD, context.workers())));
-    // Allocating a copy of several steps takes steps of its own.
-    if (rows() > 2 * rows) { return; }
-  }
+    void advance(long rows) {
+        if (!copies.stream().allMatch(RangeCopy::isAllocated)) {
+            double share = (double) ALLOCATED_FOR_ONE_COPIED * rows / Math.max(1, rows());
+            copies.forEach(copy -> segments.addAll(copy.allocateMore(share, TRIAL_PERIOD, context.workers())));
+            // Allocating a copy of several steps takes steps of its own.
+            if (rows() > 2 * rows) {
+                return;
+            }
+        }
 
         int first = tasksDone;
         tasksDone = (int) Math.min(tasks, first + 1 + tasks * rows / Math.max(1, rows()));

@@ -24,10 +24,10 @@ final class QuantileCracking extends CrackRule {
 
     private static final int LEAST_PIECES = 512;
 
-    /** A scanned piece is cut into this many. Cutting it further at once would cost more than most workloads get back. */
+    /** A scanned piece is cut into this many. Fewer would leave pieces that are soon cut again. */
     private static final int PARTS_OF_A_SCANNED_PIECE = 32;
 
-    /** That costs about as much as this many scans of it in the cache. */
+    /** It is cut after this many scans in the cache, which cost about as much. */
     private static final int SCANS_BEFORE_CRACK = 36;
 
     /** A scan from main memory costs as much as this many in the cache. */

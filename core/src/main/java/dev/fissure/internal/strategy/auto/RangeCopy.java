@@ -1,7 +1,5 @@
 package dev.fissure.internal.strategy.auto;
 
-import java.util.Arrays;
-
 import dev.fissure.internal.concurrent.Workers;
 import dev.fissure.internal.kernel.Buckets;
 import dev.fissure.internal.kernel.Entries;
@@ -10,6 +8,7 @@ import dev.fissure.internal.kernel.Trays;
 import dev.fissure.internal.key.KeyRange;
 import dev.fissure.internal.store.KeySample;
 import dev.fissure.internal.store.KeySource;
+import java.util.Arrays;
 import java.util.List;
 import java.util.TreeSet;
 
@@ -35,7 +34,7 @@ final class RangeCopy {
     private final Buckets buckets;
     private final long[] tried;
     private int[] firsts = {};
-private SegmentCopy[] segments = {};
+    private SegmentCopy[] segments = {};
 
     RangeCopy(KeySource source, KeyRange range, KeySample sample, int pieceRows) {
         this.source = source;
@@ -57,21 +56,26 @@ private SegmentCopy[] segments = {};
     }
 
     /** Ends the trial, and divides the pieces into segments of about the given size. */
-void divide(int segmentRows) {
-  firsts = firstPieces(Math.max(1, Math.min(tried.length, estimate / segmentRows)));
-}
+    void divide(int segmentRows) {
+        firsts = firstPieces(Math.max(1, Math.min(tried.length, estimate / segmentRows)));
+    }
 
-/** Allocates a further share of the segments, and returns the new ones. */
-List<SegmentCopy> allocateMore(double share, int rowsForOneTried, Workers workers) {
-  int done = segments.length;
-  int all = firsts.length - 1;
-  SegmentCopy[] more = Arrays.copyOf(segments, (int) Math.min(all, done + Math.ceil(share * all)));
-  workers.run(more.length - done, (task, worker) -> more[done + task] = allocate(firsts[done + task], firsts[done + task + 1], rowsForOneTried));
-  segments = more;
-  return List.of(more).subList(done, more.length);
-}
+    /** Allocates a further share of the segments, and returns the new ones. */
+    List<SegmentCopy> allocateMore(double share, int rowsForOneTried, Workers workers) {
+        int done = segments.length;
+        int all = firsts.length - 1;
+        SegmentCopy[] more = Arrays.copyOf(segments, (int) Math.min(all, done + Math.ceil(share * all)));
+        workers.run(
+                more.length - done,
+                (task, worker) ->
+                        more[done + task] = allocate(firsts[done + task], firsts[done + task + 1], rowsForOneTried));
+        segments = more;
+        return List.of(more).subList(done, more.length);
+    }
 
-boolean isAllocated() { return segments.length == firsts.length - 1; }
+    boolean isAllocated() {
+        return segments.length == firsts.length - 1;
+    }
 
     void append(Trays trays, int fromPiece, int toPiece) {
         int first = 0;

@@ -31,6 +31,9 @@ final class Copy extends Tenant {
 
     private static final int MOST_CHANGED_SHARE = 32;
     private static final int UNCOPIED_TAIL_SHARE = 16;
+
+    /** Threads that share a step often wait for each other, so they take a step each unless most would be idle. */
+    private static final int THREADS_FOR_A_SHARED_STEP = 4;
     /** Cutting a segment anew costs about as much as scanning it so many times. */
     private static final int SCANS_BEFORE_CUTTING_ANEW = 24;
 
@@ -190,8 +193,8 @@ final class Copy extends Tenant {
                 steps.add(step);
             }
         }
-        if (steps.size() == 1) {
-            steps.get(0).accept(workers);
+        if (steps.size() <= Math.max(1, workers.threads() / THREADS_FOR_A_SHARED_STEP)) {
+            steps.forEach(step -> step.accept(workers));
         } else {
             workers.run(steps.size(), (step, worker) -> steps.get(step).accept(Workers.CALLER_ONLY));
         }

@@ -36,7 +36,9 @@ public final class Rows implements Outcome {
     }
 
     public List<String> labels() {
-        return columns.stream().map(column -> column.label(text)).toList();
+        return columns.stream()
+                .map(column -> Labels.resolve(column.name(), text))
+                .toList();
     }
 
     /** Returns the next rows, which end with the next call, or null after the last. Use this or {@link #next}. */
