@@ -12,7 +12,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What to compute for each distinct row of some keys. With no keys there is one group, even of no rows. */
 public record Aggregation(List<Expression> keys, List<Measure> measures) {
-    private static final int LEAST_ESTIMATED_PARTS = 16;
     /**
      * One aggregate.
      *
@@ -45,10 +44,8 @@ public record Aggregation(List<Expression> keys, List<Measure> measures) {
 
     /** Reads a source to its end, in memory that grows with the groups. */
     public Groups of(Source source, Run run) {
-        // An estimate may take a sample, which a small source does not repay.
-        double rows = keys.isEmpty() || source.parts() < LEAST_ESTIMATED_PARTS ? 0 : source.estimate();
         List<Groups> parts = Drain.into(
-                source, run, keepsOrder() ? Workers.CALLER_ONLY : run.workers(), () -> new Groups(this, run, rows));
+                source, run, keepsOrder() ? Workers.CALLER_ONLY : run.workers(), () -> new Groups(this, run));
         Groups all = parts.get(0);
         for (Groups part : parts.subList(1, parts.size())) {
             all.merge(part);

@@ -20,11 +20,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The groups that one thread has found so far, with their aggregates. */
 public final class Groups implements Drain.Sink {
-    /** Many rows repay some empty slots, which spare them hashing while the first groups lie far apart. */
-    private static final int ROWS_PER_SPARE_SLOT = 4;
-
-    private static final int MOST_SPARE_SLOTS = 1 << 19;
-
     private final List<Measure> measures;
     private final Run run;
     private final Evaluator[] keys;
@@ -34,15 +29,11 @@ public final class Groups implements Drain.Sink {
     private final @Nullable KeyTable table;
     private int capacity;
 
-    /** {@code rows} is about how many will be added. */
-    public Groups(Aggregation aggregation, Run run, double rows) {
+    public Groups(Aggregation aggregation, Run run) {
         this.run = run;
         measures = aggregation.measures();
         keys = Expression.bindAll(aggregation.keys(), run);
-        table = keys.length == 0
-                ? null
-                : new KeyTable(Expression.types(aggregation.keys()), (long)
-                        Math.min(MOST_SPARE_SLOTS, rows / ROWS_PER_SPARE_SLOT));
+        table = keys.length == 0 ? null : new KeyTable(Expression.types(aggregation.keys()));
         arguments = new Evaluator[measures.size()][];
         filters = new Evaluator[measures.size()];
         accumulators = new Accumulator[measures.size()];

@@ -247,7 +247,7 @@ public final class TableScan {
                 || fields.columns().get(0) != covering) {
             return null;
         }
-        Groups groups = new Groups(aggregation, run, 0);
+        Groups groups = new Groups(aggregation, run);
         Scratch scratch = new Scratch();
         Profile.remark(run, () -> "by=[index]");
         boolean done = indexes.visit((keys, ids, from, to) -> {
@@ -263,7 +263,7 @@ public final class TableScan {
     }
 
     private Groups counted(Aggregation aggregation, long count) {
-        Groups groups = new Groups(aggregation, run, 0);
+        Groups groups = new Groups(aggregation, run);
         for (int measure = 0; measure < aggregation.measures().size(); measure++) {
             ((Count) groups.accumulator(measure)).add(0, count);
         }
