@@ -16,6 +16,9 @@ final class Credit {
 
     private static final int KEYS_PER_CACHE_LINE = 8;
 
+    /** Half a millisecond more is not noticed, and lets a small table build a whole segment in one query. */
+    private static final int UNNOTICED = 1 << 19;
+
     private final AtomicLong debt = new AtomicLong();
 
     /** Returns what it costs to scan some rows for a query whose most selective condition keeps a share of them. */
@@ -28,7 +31,8 @@ final class Credit {
     }
 
     Allowance forOneQuery(Snapshot snapshot) {
-        return new Allowance(Math.min(left(snapshot), MOST_PER_ROW_AND_QUERY * snapshot.rowLimit()));
+        int rows = snapshot.rowLimit();
+        return new Allowance(Math.min(left(snapshot), MOST_PER_ROW_AND_QUERY * rows + Math.min(rows, UNNOTICED)));
     }
 
     /** Cracks can be put off a few rows at a time, so a query spends no more on them than on scanning a column. */
